@@ -1,0 +1,30 @@
+if(NOT TARGET fmt::fmt)
+  find_package(fmt 8 REQUIRED)
+endif()
+include(cmake/find_systemc.cmake)
+if(NOT TARGET SystemC::systemc)
+  message(FATAL_ERROR "SystemC was not found. On Debian: apt-get install libsystemc-dev pkg-config")
+endif()
+
+function(lcdsim_library name)
+  add_library(lcdsim_${name} STATIC ${ARGN})
+  add_library(lcdsim::${name} ALIAS lcdsim_${name})
+  lcdsim_compile_options(lcdsim_${name})
+  set_target_properties(lcdsim_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(lcdsim_${name} PRIVATE -fno-semantic-interposition)
+  target_include_directories(lcdsim_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+                                                   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endfunction()
+
+lcdsim_library(core
+  lcdsim/base/findings.cpp
+  lcdsim/base/lcd_drive.cpp
+  lcdsim/base/rules.cpp
+  lcdsim/base/units.cpp
+  lcdsim/glass/builtin_panels.cpp
+  lcdsim/glass/font.cpp
+  lcdsim/glass/image.cpp
+  lcdsim/glass/panel.cpp
+  lcdsim/glass/rms_meter.cpp
+)
+target_link_libraries(lcdsim_core PUBLIC fmt::fmt)

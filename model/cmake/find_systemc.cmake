@@ -1,0 +1,15 @@
+# Provides SystemC::systemc: the parent's if there is one, else Accellera's CMake package, else pkg-config, which is
+# all that Debian ships. Leaves the target undefined if none is found.
+if(NOT TARGET SystemC::systemc)
+  find_package(SystemCLanguage CONFIG QUIET)
+endif()
+if(NOT TARGET SystemC::systemc)
+  find_package(PkgConfig QUIET)
+  if(PKG_CONFIG_FOUND)
+    pkg_check_modules(LCDSIM_SYSTEMC QUIET IMPORTED_TARGET GLOBAL systemc)
+  endif()
+  if(LCDSIM_SYSTEMC_FOUND)
+    add_library(SystemC::systemc INTERFACE IMPORTED GLOBAL)
+    target_link_libraries(SystemC::systemc INTERFACE PkgConfig::LCDSIM_SYSTEMC)
+  endif()
+endif()

@@ -1,0 +1,63 @@
+// The maps of the 1621 panels are those that public drivers for them use.
+#include <lcdsim/glass/panel.hpp>
+
+namespace lcdsim::glass {
+namespace {
+
+/// A 7-segment digit on two neighbouring SEG lines. `order` names the stroke on COM0–3 of each, with '-' for none.
+Digit digit_at(unsigned first_seg, std::string_view order) {
+    Digit digit;
+    for (unsigned n = 0; n < order.size(); ++n) {
+        if (order[n] != '-') {
+            digit.strokes.at(static_cast<std::size_t>(order[n] - 'a')) = Cell::at(first_seg * max_commons + n);
+        }
+    }
+    return digit;
+}
+
+Panel pdc_6x1() {
+    Panel panel;
+    panel.name = "pdc-6x1";
+    std::vector<Digit>& row = panel.rows.emplace_back();
+    for (unsigned n = 1; n <= 6; ++n) {
+        row.push_back(digit_at(12 - 2 * n, "-cbadegf"));
+    }
+    row[2].point = Cell{4, 0};
+    row[3].point = Cell{2, 0};
+    row[4].point = Cell{0, 0};
+    panel.symbols = {{"battery1", {6, 0}}, {"battery2", {8, 0}}, {"battery3", {10, 0}}};
+    return panel;
+}
+
+Panel sonoff() {
+    Panel panel;
+    panel.name = "sonoff";
+    panel.rows.resize(2);
+    for (unsigned n = 0; n < 4; ++n) {
+        panel.rows[0].push_back(digit_at(16 + 2 * n, "afedbgc-"));
+        panel.rows[1].push_back(digit_at(30 - 2 * n, "cgb-defa"));
+    }
+    panel.rows[0][2].point = Cell{21, 3};
+    panel.rows[1][2].point = Cell{26, 3};
+    panel.symbols = {{"°F", {19, 3}},  {"°C", {23, 3}}, {"kWh", {24, 3}}, {"W", {24, 3}},
+                     {"%RH", {28, 3}}, {"V", {30, 3}},  {"A", {30, 3}}};
+    return panel;
+}
+
+} // namespace
+
+const std::vector<Panel>& builtin_panels() {
+    static const std::vector<Panel> panels{pdc_6x1(), sonoff()};
+    return panels;
+}
+
+const Panel* find_panel(std::string_view name) {
+    for (const Panel& panel : builtin_panels()) {
+        if (panel.name == name) {
+            return &panel;
+        }
+    }
+    return nullptr;
+}
+
+} // namespace lcdsim::glass

@@ -1,0 +1,74 @@
+// A piece of LCD glass: which crossing of SEG and COM darkens which shape, and at what voltage.
+#pragma once
+
+#include <lcdsim/base/lcd_drive.hpp>
+
+#include <array>
+#include <bitset>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lcdsim::glass {
+
+inline constexpr unsigned cell_count = max_segments * max_commons;
+
+/// The crossing of one SEG line and one COM line. On the 1621 that is bit `com` of RAM address `seg`.
+struct Cell {
+    std::uint8_t seg = 0;
+    std::uint8_t com = 0;
+
+    [[nodiscard]] constexpr unsigned index() const { return seg * max_commons + com; }
+    [[nodiscard]] static constexpr Cell at(unsigned index) {
+        return {static_cast<std::uint8_t>(index / max_commons), static_cast<std::uint8_t>(index % max_commons)};
+    }
+};
+
+/// One bit for each Cell::index().
+using CellSet = std::bitset<cell_count>;
+
+/// The strokes of a digit. A 7-segment digit has the first seven, and `g` is its whole middle bar.
+///
+///      ---a---
+///     f h i j b
+///      -g- -g2-
+///     e k l m c
+///      ---d---
+enum class Stroke : std::uint8_t { a, b, c, d, e, f, g, g2, h, i, j, k, l, m };
+inline constexpr unsigned stroke_count = 14;
+
+struct Digit {
+    bool fourteen = false;
+    /// By Stroke. One that the glass lacks is empty, and several may share a cell.
+    std::array<std::optional<Cell>, stroke_count> strokes{};
+    std::optional<Cell> point; ///< The decimal point after the digit.
+    std::optional<Cell> colon; ///< A colon after the digit.
+};
+
+struct Symbol {
+    std::string name;
+    Cell cell;
+};
+
+struct Panel {
+    std::string name;
+    /// The RMS voltages at which a segment starts to darken, and is fully dark. At 1/3 bias and four commons the
+    /// defaults fall between an unselected segment at 5 V (1.67 V) and a selected one at 3.3 V (1.91 V).
+    Volts threshold = 1.68;
+    Volts saturation = 1.90;
+    std::vector<std::vector<Digit>> rows; ///< Top to bottom, each left to right.
+    std::vector<Symbol> symbols;
+
+    /// A panel with no shapes stands for the plain grid of all 32×4 cells.
+    [[nodiscard]] bool is_grid() const { return rows.empty() && symbols.empty(); }
+    /// The cells that darken something.
+    [[nodiscard]] CellSet cells() const;
+};
+
+[[nodiscard]] const std::vector<Panel>& builtin_panels();
+/// Null if there is none of that name.
+[[nodiscard]] const Panel* find_panel(std::string_view name);
+
+} // namespace lcdsim::glass

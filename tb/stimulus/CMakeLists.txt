@@ -1,0 +1,4 @@
+lcdsim_tb_library(lcdsim_text
+  quantity.cpp
+  text.cpp
+)

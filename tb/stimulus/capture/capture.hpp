@@ -1,0 +1,57 @@
+// A recording of the bus, in any supported format, as one stream of pin changes.
+#pragma once
+
+#include "stimulus/bus_sample.hpp"
+
+#include <lcdsim/base/findings.hpp>
+
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace lcdsim::tb {
+
+struct CaptureOptions {
+    /// Channel names from --cs, --wr, --data and --rd. An empty one is worked out.
+    std::string cs, wr, data, rd;
+    std::optional<Frequency> sample_rate;
+    /// Pulses on CS, WR and RD that are shorter than this are dropped.
+    Time deglitch{};
+};
+
+struct CaptureInfo {
+    std::string format; ///< "VCD", "sigrok session", "Saleae Logic 2 CSV", …
+    /// The channels in use, by their names in the file. `rd` is empty if there is none.
+    std::string cs, wr, data, rd;
+    std::string picked_by; ///< "name", "behaviour", "option", or several of these: "name and behaviour".
+    /// From --sample-rate, a .sr file or a sigrok header; never guessed.
+    std::optional<Frequency> sample_rate;
+};
+
+/// Every member throws InputError, naming the file, the line and the cause, if the recording cannot be used.
+class Capture {
+public:
+    /// `path` is "-" for standard input.
+    Capture(const std::string& path, const CaptureOptions& options);
+    ~Capture();
+
+    [[nodiscard]] const CaptureInfo& info() const;
+
+    /// Gives the next instant at which a line changes, or returns false at the end. Times rise strictly, are whole
+    /// picoseconds, and count from the first instant of the recording. The first sample is at 0 and holds the initial
+    /// levels. A missing RD is floating.
+    bool next(BusSample& sample);
+
+    /// The last instant of the recording. Valid once next() has returned false, as are findings().
+    [[nodiscard]] Time end() const;
+    /// capture.glitch and capture.deglitched.
+    [[nodiscard]] const Findings& findings() const;
+    /// How much of the file has been read, from 0 to 1.
+    [[nodiscard]] double progress() const;
+
+private:
+    struct Pipeline;
+    std::unique_ptr<Pipeline> pipeline_;
+};
+
+} // namespace lcdsim::tb

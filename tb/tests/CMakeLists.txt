@@ -1,0 +1,23 @@
+find_package(Catch2 REQUIRED)
+include(Catch)
+
+add_library(lcdsim_test_main STATIC support/main.cpp)
+lcdsim_compile_options(lcdsim_test_main)
+target_compile_options(lcdsim_test_main PUBLIC -O0) # Tests take far longer to compile than to run.
+target_include_directories(lcdsim_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(lcdsim_test_main PUBLIC Catch2::Catch2 SystemC::systemc lcdsim::core)
+
+# One program from all the tests in a folder. CTest runs each case in a process of its own, because SystemC can
+# elaborate only once.
+function(lcdsim_tests folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  string(REPLACE "/" "_" target test_${folder})
+  add_executable(${target} ${sources})
+  lcdsim_compile_options(${target})
+  target_link_libraries(${target} PRIVATE lcdsim_test_main ${ARGN})
+  catch_discover_tests(${target} TEST_PREFIX "${folder}: ")
+endfunction()
+
+lcdsim_tests(base)
+
+lcdsim_tests(glass)

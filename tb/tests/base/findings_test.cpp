@@ -1,0 +1,52 @@
+#include "support/catch.hpp"
+
+#include <lcdsim/base/findings.hpp>
+
+using namespace lcdsim;
+
+TEST_CASE("every rule is found by its own name") {
+    for (std::size_t n = 0; n < rule_count; ++n) {
+        const auto rule = static_cast<Rule>(n);
+        CHECK(info(rule).rule == rule);
+        CHECK(find_rule(name(rule)) == rule);
+    }
+    CHECK_FALSE(find_rule("timing"));
+    CHECK(name(Severity::violation) == "violation");
+}
+
+TEST_CASE("a rule is recorded once with its count and first message") {
+    Findings findings;
+    int heard = 0;
+    findings.listen([&](const Finding&) { ++heard; });
+    findings.raise(Rule::protocol_bad_id, 1us, "ID {}", 111);
+    findings.raise(Rule::protocol_bad_id, 2us, "ID {}", 10);
+    REQUIRE(findings.all().size() == 1);
+    const Finding& finding = findings.all()[0];
+    CHECK(finding.count == 2);
+    CHECK(finding.first == Time{1us});
+    CHECK(finding.last == Time{2us});
+    CHECK(finding.message == "ID 111");
+    CHECK(heard == 2);
+    CHECK(findings.any(Severity::warning));
+    CHECK_FALSE(findings.any(Severity::violation));
+}
+
+TEST_CASE("a breach keeps its worst value and its gravest severity") {
+    Findings findings;
+    const auto breach = [&](Severity severity, Time value) {
+        findings.breach(Rule::timing_th, severity, value, {value, 250ns}, [&] { return to_text(value); });
+    };
+    breach(Severity::note, 240ns);
+    CHECK(findings.find(Rule::timing_th)->inconclusive());
+    breach(Severity::violation, 100ns);
+    breach(Severity::violation, 50ns);
+    breach(Severity::note, 245ns);
+    breach(Severity::violation, 70ns);
+    const Finding& finding = *findings.find(Rule::timing_th);
+    CHECK(finding.severity == Severity::violation);
+    CHECK(finding.count == 3);
+    CHECK(finding.first == Time{100ns});
+    CHECK(finding.worst->value == Time{50ns});
+    CHECK(finding.message == "50 ns");
+    CHECK_FALSE(finding.inconclusive());
+}
