@@ -1,0 +1,19 @@
+// What the reader and the writer of panel files must agree on.
+#pragma once
+
+#include <lcdsim/glass/panel.hpp>
+
+#include <array>
+#include <string_view>
+
+namespace lcdsim::tb {
+
+inline constexpr int panel_format = 1;
+
+/// By glass::Stroke. Besides these, "g" is the whole middle bar of either kind of digit.
+inline constexpr std::array<std::string_view, glass::stroke_count> stroke_names{"a",  "b", "c", "d", "e", "f", "g1",
+                                                                                "g2", "h", "i", "j", "k", "l", "m"};
+inline constexpr auto left_bar = static_cast<std::size_t>(glass::Stroke::g);
+inline constexpr auto right_bar = static_cast<std::size_t>(glass::Stroke::g2);
+
+} // namespace lcdsim::tb
