@@ -1,6 +1,7 @@
 lcdsim_tb_library(lcdsim_text
   quantity.cpp
   text.cpp
+  text_file.cpp
 )
 
 find_package(tomlplusplus 3 REQUIRED)
