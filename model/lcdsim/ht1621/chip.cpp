@@ -1,0 +1,216 @@
+#include <lcdsim/ht1621/chip.hpp>
+
+#include <algorithm>
+#include <limits>
+#include <stdexcept>
+
+namespace lcdsim::ht1621 {
+namespace {
+
+constexpr std::uint64_t no_cycles = std::numeric_limits<std::uint64_t>::max();
+
+template <class Named>
+const Named* require(const Named* found, std::string_view what, const std::string& name,
+                     const std::vector<Named>& all) {
+    if (found == nullptr) {
+        std::string choices;
+        for (const Named& choice : all) {
+            choices += fmt::format("{}{}", choices.empty() ? "" : ", ", choice.name);
+        }
+        throw std::invalid_argument{fmt::format("there is no {} '{}': choose from {}", what, name, choices)};
+    }
+    return found;
+}
+
+} // namespace
+
+Chip::Chip(const Config& config)
+    : config_{config}, part_{require(find_part(config.part), "part", config.part, parts())},
+      package_{require(part_->find_package(config.package), config.part + " package", config.package, part_->packages)},
+      clock_{config, package_->osci}, scan_{part_->lcd_divisor / 2, settings_.commons}, supply_{*part_, config.supply},
+      timing_{*part_, supply_.column(), config.sample_period}, usage_{*package_, config.warm} {
+    drive_.bonded_segs = package_->segs;
+    drive_.bonded_coms = package_->coms;
+    if (config.warm && powered()) {
+        for (const Command command : {Command::sys_en, Command::bias_third_4com, Command::lcd_on}) {
+            settings_.apply(command);
+        }
+        settle();
+    } else {
+        power_on_reset();
+    }
+    if (const auto& range = part_->rc_range; range && (config.rc < range->min || range->max < config.rc)) {
+        findings_.raise(Rule::clock_rc_range, now_, "the RC oscillator is set to {}; the datasheet gives {} to {}",
+                        to_text(config.rc), to_text(range->min), to_text(range->max));
+    }
+}
+
+void Chip::power_on_reset() {
+    serial_ = {};
+    data_pin_ = {};
+    settings_ = {};
+    ram_ = Ram{config_.ram_seed};
+    clock_ = SystemClock{config_, package_->osci};
+    clock_.advance_to(now_);
+    time_base_ = {};
+    watchdog_ = {};
+    tone_ = {};
+    usage_ = UsageChecker{*package_, false};
+    settle();
+}
+
+void Chip::set_supply(Time now, const Supply& supply) {
+    advance_to(now);
+    supply_.set(now, supply, findings_);
+    timing_.set_limits(*part_, supply_.column());
+    if (powered()) {
+        settle();
+        return;
+    }
+    if (serial_.selected()) {
+        report({Event::Kind::frame_end, now, serial_.pending_bits()});
+    }
+    power_on_reset();
+}
+
+void Chip::osci_edge(Time now) {
+    advance_to(now);
+    const bool was_running = clock_.running();
+    count(clock_.osci_edge());
+    if (clock_.running() != was_running) {
+        settle();
+    }
+}
+
+void Chip::pass(Time now) {
+    if (now < now_) {
+        throw std::invalid_argument{fmt::format("time went back from {} to {}", to_text(now_), to_text(now))};
+    }
+    while (appointment_ <= now) {
+        run_clocks_to(appointment_);
+        data_pin_.advance_to(now_);
+        settle();
+    }
+    now_ = now;
+}
+
+void Chip::advance_to(Time now) {
+    pass(now);
+    run_clocks_to(now);
+}
+
+void Chip::run_clocks_to(Time now) {
+    now_ = now;
+    count(clock_.advance_to(now));
+}
+
+void Chip::count(std::uint64_t cycles) {
+    if (cycles == 0) {
+        return;
+    }
+    tone_.advance(cycles);
+    if (drive_.on) {
+        scan_.advance(cycles);
+    }
+    if (settings_.time_base_counting) {
+        watchdog_.advance(time_base_.advance(cycles, settings_.time_base_n));
+    }
+}
+
+// Brings everything that follows from the settings and the supply up to date. The clocks must have reached now_.
+void Chip::settle() {
+    clock_.select(settings_.source, settings_.system_enabled);
+    scan_.set_commons(settings_.commons);
+
+    drive_.on = settings_.lcd_on && clock_.running();
+    drive_.bias = settings_.bias;
+    drive_.commons = settings_.commons;
+    drive_.vlcd = supply_.vlcd();
+    drive_.frame = clock_.duration(scan_.cycles_per_frame());
+    drive_.pattern = ram_.nibbles();
+    if (!drive_.on) {
+        scan_.restart();
+    }
+
+    current_.set(now_, microamps());
+    watch_contention(now_);
+    usage_.review(now_, {settings_, clock_.running(), clock_.starved(), drive_.frame}, findings_);
+    appointment_ = std::min({data_pin_.next_change(), clock_.next_start_or_stop(), usage_.next_review()});
+    disturbed_ = true;
+}
+
+bool Chip::irq_n() const {
+    const bool asserted = (settings_.irq_source == IrqSource::time_base && time_base_.output()) ||
+                          (settings_.irq_source == IrqSource::watchdog && watchdog_.timed_out());
+    return !(asserted && settings_.irq_enabled && package_->irq);
+}
+
+Time Chip::next_change(Interest interest) const {
+    if (interest.every_cycle) {
+        return std::min(appointment_, interest.probes ? clock_.next_transition() : clock_.next_edge());
+    }
+    const std::uint64_t cycles = cycles_until_change(interest);
+    return cycles == no_cycles ? appointment_ : std::min(appointment_, clock_.after_cycles(cycles));
+}
+
+std::uint64_t Chip::cycles_until_change(Interest interest) const {
+    std::uint64_t soonest = no_cycles;
+    const auto consider = [&](std::uint64_t cycles) { soonest = std::min(soonest, cycles); };
+    if (drive_.on && (interest.lcd_pins || interest.probes)) {
+        consider(scan_.cycles_until_change());
+    }
+    if (interest.tone && settings_.tone_on) {
+        consider(tone_.cycles_until_toggle(settings_.tone_2k));
+    }
+    const unsigned n = settings_.time_base_n;
+    if (interest.probes && settings_.time_base_counting) {
+        consider(time_base_.cycles_until_count(n));
+    }
+    if (interest.irq && settings_.irq_enabled) {
+        if (settings_.irq_source == IrqSource::time_base) {
+            consider(time_base_.cycles_until_toggle(n));
+        } else if (settings_.irq_source == IrqSource::watchdog && !watchdog_.timed_out()) {
+            consider(time_base_.cycles_until_periods(watchdog_.periods_until_time_out(), n));
+        }
+    }
+    return soonest;
+}
+
+// The DC table gives its running figures with the LCD on, and none with it off.
+double Chip::microamps() const {
+    const SupplyColumn& typical = supply_.column();
+    if (!clock_.running()) {
+        return powered() ? typical.standby_microamps : 0;
+    }
+    switch (settings_.source) {
+    case ClockSource::rc: return typical.rc_microamps;
+    case ClockSource::crystal: return typical.crystal_microamps;
+    default: return typical.external_microamps;
+    }
+}
+
+void Chip::probe(std::vector<Probe>& probes) const {
+    constexpr bool fast = true;
+    const auto number = [](auto value) { return static_cast<std::uint32_t>(value); };
+    probes = {
+        {"serial_interface", "phase", 3, number(serial_.phase())},
+        {"serial_interface", "shift_register", 9, serial_.shift_register()},
+        {"serial_interface", "bit_count", 4, serial_.pending_bits()},
+        {"serial_interface", "address", 6, serial_.address()},
+        {"system_clock", "running", 1, number(clock_.running())},
+        {"system_clock", "source", 2, number(settings_.source)},
+        {"system_clock", "oscillator", 1, number(clock_.level()), fast},
+        {"system_clock", "prescaler", 3, clock_.prescaler(), fast},
+        {"time_base", "divider", 7, time_base_.divider(), fast},
+        {"time_base", "count", 8, time_base_.count()},
+        {"watchdog", "count", 2, watchdog_.count()},
+        {"watchdog", "timed_out", 1, number(watchdog_.timed_out())},
+        {"tone_generator", "divider", 4, tone_.count(), fast},
+        {"lcd_driver", "on", 1, number(drive_.on)},
+        {"lcd_driver", "divider", 6, scan_.count(), fast},
+        {"lcd_driver", "common", 2, scan_.phase().common},
+        {"lcd_driver", "second_half", 1, number(scan_.phase().second_half)},
+    };
+}
+
+} // namespace lcdsim::ht1621

@@ -1,0 +1,157 @@
+// The HT1621 and its clones, with no simulation kernel: plain state that can be copied, and functions that take the
+// time.
+//
+//            ┌──────────────────────────────────────────┐
+//     CS ────┤ serial interface ── RAM ── LCD driver    ├──── COM0–3, SEG0–31
+//     WR ────┤        │                       │         │
+//     RD ────┤     settings    ┌── tone generator       ├──── BZ, /BZ
+//   DATA ────┤                 │              │         │
+//   OSCI ────┤ system clock ───┴── time base ── watchdog├──── IRQ (open drain)
+//            └──────────────────────────────────────────┘
+//
+// Known inaccuracies:
+// - Nothing was measured on silicon. Where the datasheets are silent, docs/assumptions.md says what the model does.
+// - Breaking a limit is reported, and never changes what the chip does. A real one might misread the bus.
+// - Edges are ideal: there are no rise and fall times, no loads, and no drift with temperature or supply.
+// - TEST mode is recorded and changes nothing.
+#pragma once
+
+#include <lcdsim/base/findings.hpp>
+#include <lcdsim/base/lcd_scan.hpp>
+#include <lcdsim/base/probe.hpp>
+#include <lcdsim/ht1621/config.hpp>
+#include <lcdsim/ht1621/current_meter.hpp>
+#include <lcdsim/ht1621/data_pin.hpp>
+#include <lcdsim/ht1621/event.hpp>
+#include <lcdsim/ht1621/ram.hpp>
+#include <lcdsim/ht1621/serial_interface.hpp>
+#include <lcdsim/ht1621/supply_monitor.hpp>
+#include <lcdsim/ht1621/system_clock.hpp>
+#include <lcdsim/ht1621/time_base.hpp>
+#include <lcdsim/ht1621/timing_checker.hpp>
+#include <lcdsim/ht1621/tone_generator.hpp>
+#include <lcdsim/ht1621/usage_checker.hpp>
+#include <lcdsim/ht1621/watchdog.hpp>
+
+#include <functional>
+#include <vector>
+
+namespace lcdsim::ht1621 {
+
+/// What a caller of Chip::next_change() wants to be woken for. DATA, the LCD drive and findings are always included.
+struct Interest {
+    bool irq = false;
+    bool tone = false;
+    bool lcd_pins = false;
+    bool probes = false;
+    bool every_cycle = false;
+};
+
+/// Times passed in must never go back. An oscillator edge comes before a pin change at the same instant.
+class Chip {
+public:
+    using EventListener = std::function<void(const Event&)>;
+
+    /// Throws std::invalid_argument if there is no such part or package.
+    explicit Chip(const Config& config = {});
+
+    void on_event(EventListener listener) { on_event_ = std::move(listener); }
+    void on_finding(Findings::Listener listener) { findings_.listen(std::move(listener)); }
+
+    /// Changes at one instant apply in this order: DATA, CS falling, WR, RD, CS rising. Levels at time 0 are not edges.
+    /// Returns false if neither the outputs nor next_change() can have been affected. To stay fast it may leave the
+    /// clocks behind: call advance_to() before reading an output.
+    bool set_inputs(Time now, Inputs inputs);
+    /// A rising edge on OSCI, under Osci::pin.
+    void osci_edge(Time now);
+    void set_supply(Time now, const Supply& supply);
+    /// Tells the chip that an input was x. It keeps the last known level.
+    void flag_unknown_level(Time now, std::string_view pin);
+    /// Tells the chip that a pin is wired up, so that it can object if its package lacks that pin.
+    void flag_unbonded_pin(Time now, std::string_view pin);
+
+    /// Runs the clocks up to and including `now`, in constant time.
+    void advance_to(Time now);
+    /// The first time that something of interest can change with no new input, or `never`.
+    [[nodiscard]] Time next_change(Interest interest) const;
+
+    // Outputs, as of the last advance_to(). A pin that is not bonded rests at its idle level.
+    [[nodiscard]] DataOut data_out() const { return data_pin_.out(); }
+    /// False while the chip pulls IRQ low.
+    [[nodiscard]] bool irq_n() const;
+    [[nodiscard]] bool bz() const { return sounding() && package_->bz && tone_.output(settings_.tone_2k); }
+    [[nodiscard]] bool bz_n() const { return sounding() && package_->bz_n && !tone_.output(settings_.tone_2k); }
+    [[nodiscard]] const LcdDrive& lcd_drive() const { return drive_; }
+    [[nodiscard]] ScanPhase lcd_phase() const { return scan_.phase(); }
+
+    [[nodiscard]] const Part& part() const { return *part_; }
+    [[nodiscard]] const Package& package() const { return *package_; }
+    [[nodiscard]] const Supply& supply() const { return supply_.supply(); }
+    [[nodiscard]] bool powered() const { return supply_.powered(); }
+    [[nodiscard]] bool clock_running() const { return clock_.running(); }
+    [[nodiscard]] Inputs inputs() const { return inputs_; }
+    [[nodiscard]] const Settings& settings() const { return settings_; }
+    [[nodiscard]] const Ram& ram() const { return ram_; }
+    [[nodiscard]] bool watchdog_timed_out() const { return watchdog_.timed_out(); }
+    [[nodiscard]] const Findings& findings() const { return findings_; }
+    [[nodiscard]] std::vector<Margin> margins() const { return timing_.margins(); }
+    /// Since time 0, from the DC table's typical figures with no load.
+    [[nodiscard]] double average_microamps() const { return current_.average_until(now_); }
+    /// Fills `probes` with the internal state, always in the same order.
+    void probe(std::vector<Probe>& probes) const;
+
+private:
+    // chip.cpp: power and clocks
+    void power_on_reset();
+    void run_clocks_to(Time now);
+    void count(std::uint64_t cycles);
+    void settle();
+    void pass(Time now);
+    [[nodiscard]] bool sounding() const { return settings_.tone_on && clock_.running(); }
+    [[nodiscard]] std::uint64_t cycles_until_change(Interest interest) const;
+    [[nodiscard]] double microamps() const;
+
+    // chip_bus.cpp: the serial bus
+    void cs_fell();
+    void cs_rose();
+    void wr_edge(bool rising);
+    void rd_edge(bool rising);
+    void take(SerialInterface::Field field);
+    void execute(std::uint8_t bits);
+    void send_bit();
+    void release_data();
+    void watch_contention(Time now);
+    void report_access(const Event& access);
+    void report(const Event& event) const;
+    [[nodiscard]] unsigned cell_of(unsigned address) const;
+
+    Config config_;
+    const Part* part_;
+    const Package* package_;
+
+    SerialInterface serial_;
+    DataPin data_pin_;
+    Settings settings_;
+    Ram ram_;
+    SystemClock clock_;
+    TimeBase time_base_;
+    Watchdog watchdog_;
+    ToneGenerator tone_;
+    LcdScan scan_;
+    LcdDrive drive_;
+
+    SupplyMonitor supply_;
+    CurrentMeter current_;
+    TimingChecker timing_;
+    UsageChecker usage_;
+    Findings findings_;
+    EventListener on_event_;
+
+    Inputs inputs_;
+    Time now_{};
+    Time appointment_ = never; ///< The next thing that happens by itself and is not a clock edge.
+    Time contention_since_ = never;
+    bool disturbed_ = false; ///< The result of the set_inputs() that is under way.
+};
+
+} // namespace lcdsim::ht1621

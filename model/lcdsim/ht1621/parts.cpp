@@ -1,0 +1,98 @@
+#include <lcdsim/ht1621/parts.hpp>
+
+namespace lcdsim::ht1621 {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr std::uint32_t all_segs = 0xFFFF'FFFF;
+
+constexpr std::uint32_t segs(unsigned first, unsigned last, unsigned step = 1) {
+    std::uint32_t mask = 0;
+    for (unsigned seg = first; seg <= last; seg += step) {
+        mask |= 1U << seg;
+    }
+    return mask;
+}
+
+/// Rounded down to a picosecond, so that a clock at exactly its limit passes at the usual time resolution.
+constexpr Time period_of(std::int64_t hertz) {
+    return Picoseconds{1'000'000'000'000 / hertz};
+}
+
+constexpr bool yes = true;
+constexpr bool no = false;
+
+// clang-format off
+//                                          SEG                                      COM  RD   OSCI IRQ  BZ   /BZ
+constexpr Package die           {"die"};
+constexpr Package ssop48        {"ssop48"};
+constexpr Package lqfp48        {"lqfp48"};
+constexpr Package skdip28       {"skdip28", segs(1, 31, 2),                           0x7, yes, no,  yes, yes, no};
+constexpr Package holtek_lqfp44 {"lqfp44",  all_segs,                                 0xF, yes, no,  no,  yes, no};
+constexpr Package titan_lqfp44  {"lqfp44",  all_segs,                                 0xF, no,  no,  no,  yes, yes};
+// GN's pin table is garbled. Each of these readings accounts for every pin of its package.
+constexpr Package gn_sop16      {"sop16",   segs(9, 19, 2),                           0xF, no,  no,  no,  no,  no};
+constexpr Package gn_sop24      {"sop24",   segs(9, 22),                              0xF, no,  no,  no,  no,  no};
+constexpr Package gn_ssop24     {"ssop24",  segs(9, 22),                              0xF, no,  no,  no,  no,  no};
+constexpr Package gn_sop28      {"sop28",   segs(0, 5) | segs(13, 19) | segs(26, 30), 0xF, no,  no,  no,  no,  no};
+constexpr Package gn_qfp44      {"qfp44",   all_segs,                                 0xF, yes, no,  yes, no,  no};
+
+//                                  tCS     tsu    th     tsu1   th1    minima
+constexpr SetupAndHold holtek_2005 {250ns,  120ns, 120ns, 100ns, 100ns, no};
+constexpr SetupAndHold holtek_r3   {250ns,  60ns,  250ns, 500ns, 250ns, yes};
+constexpr SetupAndHold titan       {4000ns, 120ns, 120ns, 100ns, 100ns, no};
+constexpr SetupAndHold jsmicro     {250ns,  60ns,  250ns, 500ns, 50ns,  yes};
+
+//                                 VDD tCLK WR fCLK1               tCLK RD fCLK2               delay VIH  IDD1 IDD2 IDD3 ISTB
+constexpr SupplyColumn three_volts{3,  3340ns, period_of(150'000), 6670ns, period_of(75'000),  2us,  2.4, 150, 60,  100, 0.1};
+constexpr SupplyColumn five_volts {5,  1670ns, period_of(300'000), 3340ns, period_of(150'000), 1us,  4.0, 300, 120, 200, 0.3};
+// clang-format on
+
+template <class Named>
+const Named* find_named(const std::vector<Named>& list, std::string_view name) {
+    for (const Named& entry : list) {
+        if (entry.name == name) {
+            return &entry;
+        }
+    }
+    return nullptr;
+}
+
+} // namespace
+
+const std::vector<Part>& parts() {
+    constexpr FrequencyRange rc{Frequency::from_hertz(192'000), Frequency::from_hertz(320'000)};
+    constexpr Time slowest = period_of(4'000);
+    constexpr std::nullopt_t none = std::nullopt;
+    // clang-format off
+    static const std::vector<Part> table{
+        //            datasheet          VDD       fLCD RC                 WR max period   tOFF tRSTD
+        {"ht1621",    "Holtek, 2005",    2.4, 5.2, 128, none, holtek_2005, 125us, slowest, no,  none,
+         {die, ssop48, lqfp48, skdip28}},
+        {"ht1621-r3", "Holtek Rev 3.21", 2.4, 5.2, 128, rc,   holtek_r3,   125us, slowest, yes, 1ms,
+         {die, ssop48, lqfp48, holtek_lqfp44, skdip28}},
+        {"tm1621",    "Titan",           2.4, 5.2, 128, none, titan,       none,  none,    no,  none,
+         {die, ssop48, titan_lqfp44}},
+        {"jsm1621",   "JSMicro",         2.4, 5.2, 128, rc,   jsmicro,     125us, slowest, yes, none,
+         {die, ssop48}},
+        {"gn1621",    "GN",              2.4, 5.5, 96,  none, holtek_2005, none,  slowest, no,  none,
+         {die, ssop48, lqfp48, gn_sop16, gn_sop24, gn_ssop24, gn_sop28, gn_qfp44}},
+    };
+    // clang-format on
+    return table;
+}
+
+const Part* find_part(std::string_view name) {
+    return find_named(parts(), name);
+}
+
+const Package* Part::find_package(std::string_view package) const {
+    return find_named(packages, package);
+}
+
+const SupplyColumn& column_for(Volts vdd) {
+    return vdd >= 4.5 ? five_volts : three_volts;
+}
+
+} // namespace lcdsim::ht1621

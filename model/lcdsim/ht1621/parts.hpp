@@ -1,0 +1,70 @@
+// The five parts and their packages. They differ in data only.
+#pragma once
+
+#include <lcdsim/base/units.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace lcdsim::ht1621 {
+
+/// The pins that a package bonds out. CS, WR and DATA always are.
+struct Package {
+    std::string_view name = "die";
+    std::uint32_t segs = 0xFFFF'FFFF; ///< Bit n is SEGn.
+    std::uint8_t coms = 0xF;
+    bool rd = true;
+    bool osci = true;
+    bool irq = true;
+    bool bz = true;
+    bool bz_n = true;
+};
+
+struct FrequencyRange {
+    Frequency min;
+    Frequency max;
+};
+
+/// The figures of the AC table that differ between datasheets.
+struct SetupAndHold {
+    Time tcs, tsu, th, tsu1, th1;
+    bool minima; ///< If not, the sheet gives them only as typical.
+};
+
+struct Part {
+    std::string_view name;
+    std::string_view datasheet;
+    Volts vdd_min;
+    Volts vdd_max;
+    std::uint32_t lcd_divisor; ///< System clock cycles in one period of fLCD.
+    std::optional<FrequencyRange> rc_range;
+    SetupAndHold setup_and_hold;
+    std::optional<Time> wr_width_max;
+    std::optional<Time> wr_period_max;
+    bool power_on_rules; ///< tOFF and tSR.
+    std::optional<Time> trstd;
+    std::vector<Package> packages;
+
+    /// Null if this part has none of that name.
+    [[nodiscard]] const Package* find_package(std::string_view package) const;
+};
+
+[[nodiscard]] const std::vector<Part>& parts();
+/// Null if there is none of that name.
+[[nodiscard]] const Part* find_part(std::string_view name);
+
+/// The figures that all the datasheets give twice, for 3 V and for 5 V.
+struct SupplyColumn {
+    Volts vdd;
+    Time wr_width, wr_period, rd_width, rd_period; ///< Minima.
+    Time read_delay;                               ///< RD falling to DATA; the Chinese Titan sheet's maximum.
+    Volts vih;
+    double rc_microamps, crystal_microamps, external_microamps, standby_microamps; ///< Typical.
+};
+
+/// The 5 V column from 4.5 V up, else the 3 V column. No datasheet says where to change over.
+[[nodiscard]] const SupplyColumn& column_for(Volts vdd);
+
+} // namespace lcdsim::ht1621

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <lcdsim/base/findings.hpp>
+#include <lcdsim/ht1621/margin.hpp>
+#include <lcdsim/ht1621/parts.hpp>
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace lcdsim::ht1621 {
+
+/// Measures the bus against the AC table. It only observes: no result feeds back into the chip.
+class TimingChecker {
+public:
+    TimingChecker(const Part& part, const SupplyColumn& column, Time sample_period);
+
+    void set_limits(const Part& part, const SupplyColumn& column);
+
+    void data_changed(Time now, Findings& findings) {
+        if (holding_) {
+            at_least(Rule::timing_th, latched_at_, now, findings);
+            holding_ = false;
+        }
+        data_changed_at_ = now;
+    }
+
+    void cs_fell(Time now, Findings& findings);
+    void cs_rose(Time now, Findings& findings);
+    /// Clock edges: any WR edge in a frame, and RD edges once its address is complete.
+    void wr_edge(Time now, bool rising, Findings& findings);
+    void rd_edge(Time now, bool rising, Findings& findings);
+
+    /// One for each limit that this part has.
+    [[nodiscard]] std::vector<Margin> margins() const;
+
+private:
+    enum class Clock : std::uint8_t { none, wr, rd };
+
+    struct Parameter {
+        Margin now;   ///< The limit in force.
+        Margin worst; ///< The closest call, with the limit that held then.
+        Time notable; ///< A value on the good side of this is neither a breach nor a new worst case.
+    };
+
+    /// Stands for an edge that has not happened.
+    static constexpr Time long_ago = -never;
+    static constexpr std::size_t parameter_count = static_cast<std::size_t>(Rule::timing_tcs) + 1;
+
+    Parameter& parameter(Rule rule) { return parameters_[static_cast<std::size_t>(rule)]; }
+
+    void at_least(Rule rule, Time from, Time now, Findings& findings) {
+        if (now - from < parameter(rule).notable && from != long_ago) {
+            record(parameter(rule), now - from, now, findings);
+        }
+    }
+    void at_most(Rule rule, Time from, Time now, Findings& findings) {
+        if (now - from > parameter(rule).notable && from != long_ago) {
+            record(parameter(rule), now - from, now, findings);
+        }
+    }
+    void record(Parameter& parameter, Time value, Time now, Findings& findings);
+    void change_clock(Clock clock, Time now, Findings& findings);
+
+    std::array<Parameter, parameter_count> parameters_{};
+    Time sample_period_;
+    Time data_changed_at_ = long_ago;
+    Time latched_at_ = long_ago;
+    Time cs_changed_at_ = long_ago;
+    Time clock_edge_at_ = long_ago;
+    Time clock_rose_at_ = long_ago;
+    Clock clock_ = Clock::none; ///< Whose edge came last in this frame.
+    bool holding_ = false;      ///< DATA has not changed since it was last latched.
+};
+
+} // namespace lcdsim::ht1621
