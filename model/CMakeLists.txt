@@ -26,5 +26,30 @@ lcdsim_library(core
   lcdsim/glass/image.cpp
   lcdsim/glass/panel.cpp
   lcdsim/glass/rms_meter.cpp
+  lcdsim/ht1621/chip.cpp
+  lcdsim/ht1621/chip_bus.cpp
+  lcdsim/ht1621/command.cpp
+  lcdsim/ht1621/frame.cpp
+  lcdsim/ht1621/parts.cpp
+  lcdsim/ht1621/ram.cpp
+  lcdsim/ht1621/serial_interface.cpp
+  lcdsim/ht1621/settings.cpp
+  lcdsim/ht1621/supply_monitor.cpp
+  lcdsim/ht1621/system_clock.cpp
+  lcdsim/ht1621/timing_checker.cpp
+  lcdsim/ht1621/usage_checker.cpp
 )
 target_link_libraries(lcdsim_core PUBLIC fmt::fmt)
+
+lcdsim_library(systemc
+  lcdsim/systemc/glass.cpp
+  lcdsim/systemc/host.cpp
+  lcdsim/systemc/ht1621.cpp
+  lcdsim/systemc/ht1621_pads.cpp
+  lcdsim/systemc/ht1621_tlm.cpp
+  lcdsim/systemc/kernel_time.cpp
+  lcdsim/systemc/lcd_outputs.cpp
+  lcdsim/systemc/ports.cpp
+  lcdsim/systemc/probes.cpp
+)
+target_link_libraries(lcdsim_systemc PUBLIC lcdsim::core SystemC::systemc)

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <lcdsim/glass/image.hpp>
+#include <lcdsim/glass/rms_meter.hpp>
+#include <lcdsim/systemc/kernel_time.hpp>
+#include <lcdsim/systemc/ports.hpp>
+
+#include <systemc>
+
+#include <optional>
+
+namespace lcdsim {
+
+/// A piece of LCD glass. It shows what the RMS voltage across each segment makes visible, and knows nothing of RAM.
+///
+/// Bind either `drive`, or as many of the pins as the panel uses. Both show the same, but the pins take a whole LCD
+/// frame to measure, and keep the simulation busy while the display is on.
+class Glass : public sc_core::sc_module {
+public:
+    OptionalIn<LcdDrive> drive{"drive"};
+    sc_core::sc_vector<OptionalIn<Volts>> com{"com", max_commons};
+    sc_core::sc_vector<OptionalIn<Volts>> seg{"seg", max_segments};
+
+    /// The default panel is the plain 32×4 grid.
+    explicit Glass(const sc_core::sc_module_name& name, glass::Panel panel = {});
+
+    [[nodiscard]] const glass::Panel& panel() const { return panel_; }
+    [[nodiscard]] glass::RmsMap rms() const;
+    [[nodiscard]] const glass::Image& image() const;
+    [[nodiscard]] glass::Reading reading() const { return read(panel_, image()); }
+    /// Notified when image() may have changed.
+    [[nodiscard]] const sc_core::sc_event& changed() const { return changed_; }
+
+    [[nodiscard]] const char* kind() const override { return "lcdsim::Glass"; }
+
+private:
+#if SC_VERSION_MAJOR < 3
+    SC_HAS_PROCESS(Glass);
+#endif
+
+    void end_of_elaboration() override;
+    void follow_drive();
+    void follow_pins();
+
+    glass::Panel panel_;
+    std::array<std::uint8_t, max_segments> used_{}; ///< The commons that the panel has on each SEG line.
+    LcdDrive drive_;
+    glass::RmsMeter meter_;
+    mutable std::optional<glass::Image> image_; ///< Worked out when asked for: most states last one bus nibble.
+    KernelTime kernel_;
+    sc_core::sc_event changed_;
+};
+
+} // namespace lcdsim

@@ -1,0 +1,51 @@
+#include <lcdsim/systemc/ht1621_pads.hpp>
+
+namespace lcdsim {
+
+Ht1621Pads::Ht1621Pads(const sc_core::sc_module_name& name, const ht1621::Config& config, Clocking clocking)
+    : sc_module{name}, chip{"chip", config, clocking} {
+    chip.cs_n(cs_n_);
+    chip.wr_n(wr_n_);
+    chip.rd_n(rd_n_);
+    chip.data_in(data_in_);
+    chip.host_oe(host_oe_);
+    chip.data_out(data_out_);
+    chip.data_oe(data_oe_);
+    chip.irq_n(irq_n_);
+
+    SC_METHOD(receive);
+    sensitive << cs_n << wr_n << rd_n << data << driving_ << data_out_;
+    SC_METHOD(transmit);
+    sensitive << data_out_ << data_oe_ << irq_n_;
+}
+
+void Ht1621Pads::receive() {
+    pull_up(cs_n.read(), cs_n_, "CS");
+    pull_up(wr_n.read(), wr_n_, "WR");
+    pull_up(read_or(rd_n, sc_dt::SC_LOGIC_Z), rd_n_, "RD");
+
+    // All that the pad can see of the host's driver is an X while its own is on.
+    const bool clash = driving_.read() && data.read() == sc_dt::SC_LOGIC_X;
+    host_oe_.write(clash);
+    if (clash) {
+        data_in_.write(!data_out_.read());
+    } else {
+        pull_up(data.read(), data_in_, "DATA");
+    }
+}
+
+void Ht1621Pads::pull_up(sc_dt::sc_logic pad, sc_core::sc_signal<bool>& inside, std::string_view pin) {
+    if (pad == sc_dt::SC_LOGIC_X) {
+        chip.flag_unknown_level(pin);
+    } else {
+        inside.write(pad != sc_dt::SC_LOGIC_0);
+    }
+}
+
+void Ht1621Pads::transmit() {
+    driving_.write(data_oe_.read());
+    data.write(data_oe_.read() ? sc_dt::sc_logic{data_out_.read()} : sc_dt::SC_LOGIC_Z);
+    write_if_bound(irq_n, irq_n_.read() ? sc_dt::SC_LOGIC_Z : sc_dt::SC_LOGIC_0);
+}
+
+} // namespace lcdsim

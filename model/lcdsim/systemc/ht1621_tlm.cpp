@@ -1,0 +1,177 @@
+#include <lcdsim/systemc/ht1621_tlm.hpp>
+
+#include <algorithm>
+
+namespace lcdsim {
+namespace {
+
+using Tlm = Ht1621Tlm;
+
+ht1621::Inputs to_inputs(std::uint32_t pins) {
+    const bool released = (pins & Tlm::pin_release) != 0;
+    return {(pins & Tlm::pin_cs) != 0, (pins & Tlm::pin_wr) != 0, (pins & Tlm::pin_rd) != 0,
+            released || (pins & Tlm::pin_data) != 0, !released};
+}
+
+std::uint32_t to_register(ht1621::Inputs inputs) {
+    return (inputs.cs_n ? Tlm::pin_cs : 0) | (inputs.wr_n ? Tlm::pin_wr : 0) | (inputs.rd_n ? Tlm::pin_rd : 0) |
+           (inputs.data ? Tlm::pin_data : 0) | (inputs.data_driven ? 0 : Tlm::pin_release);
+}
+
+} // namespace
+
+Ht1621Tlm::Ht1621Tlm(const sc_core::sc_module_name& name, const ht1621::Config& config, Clocking clocking)
+    : sc_module{name}, chip{"chip", config, clocking} {
+    socket.register_b_transport(this, &Ht1621Tlm::b_transport);
+    socket.register_transport_dbg(this, &Ht1621Tlm::transport_dbg);
+    socket.register_get_direct_mem_ptr(this, &Ht1621Tlm::get_direct_mem_ptr);
+    chip.cs_n(pulled_up_);
+    chip.wr_n(pulled_up_);
+    chip.data_in(pulled_up_);
+}
+
+void Ht1621Tlm::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+    payload.set_response_status(check(payload));
+    if (!payload.is_response_ok() || payload.get_command() == tlm::TLM_IGNORE_COMMAND) {
+        return;
+    }
+    if (payload.get_address() == reg_frame) {
+        shift(payload, delay);
+    } else if (payload.is_read()) {
+        read(payload, delay);
+    } else {
+        write(payload, delay);
+    }
+}
+
+// Only reads that move no pin. A debug payload's other attributes are undefined, so check() cannot be used.
+unsigned Ht1621Tlm::transport_dbg(tlm::tlm_generic_payload& payload) {
+    const std::uint64_t address = payload.get_address();
+    const bool is_ram = address >= reg_ram && address < address_space;
+    if (!payload.is_read() || !(is_ram || address == reg_pins || address == reg_status || address == reg_frame_bits)) {
+        return 0;
+    }
+    tlm::tlm_generic_payload part;
+    part.set_address(address);
+    part.set_data_ptr(payload.get_data_ptr());
+    part.set_data_length(std::min(payload.get_data_length(), is_ram ? unsigned(address_space - address) : 4U));
+    read(part, kernel_.until(last_change_at_)); // A debugger expects to see every write that has been made.
+    return part.get_data_length();
+}
+
+bool Ht1621Tlm::get_direct_mem_ptr(tlm::tlm_generic_payload& /*payload*/, tlm::tlm_dmi& dmi) {
+    dmi.allow_read_write(); // With a refusal, this says that both are denied throughout the range.
+    dmi.set_start_address(0);
+    dmi.set_end_address(~sc_dt::uint64{0});
+    return false;
+}
+
+tlm::tlm_response_status Ht1621Tlm::check(const tlm::tlm_generic_payload& payload) const {
+    const std::uint64_t address = payload.get_address();
+    const std::uint64_t length = payload.get_data_length();
+    const bool is_ram = address >= reg_ram;
+    if (is_ram ? address >= address_space || length > address_space - address
+               : address % 4 != 0 || address > reg_frame) {
+        return tlm::TLM_ADDRESS_ERROR_RESPONSE;
+    }
+    if (payload.get_command() == tlm::TLM_IGNORE_COMMAND) {
+        return tlm::TLM_OK_RESPONSE;
+    }
+    if (payload.is_write() ? is_ram || address == reg_status : address == reg_pins_set || address == reg_pins_clear) {
+        return tlm::TLM_COMMAND_ERROR_RESPONSE;
+    }
+    if (payload.get_byte_enable_ptr() != nullptr) {
+        return tlm::TLM_BYTE_ENABLE_ERROR_RESPONSE;
+    }
+    const bool fits = address == reg_frame ? frame_bits_ <= 8 * length : is_ram || length <= 4;
+    const unsigned width = payload.get_streaming_width(); // 0 is not valid, but is what an unset payload has.
+    if (length == 0 || !fits || (width != 0 && width < length && address != reg_frame)) {
+        return tlm::TLM_BURST_ERROR_RESPONSE;
+    }
+    if (payload.get_data_ptr() == nullptr || (address == reg_frame && payload.is_read() && (pins_ & pin_cs) != 0)) {
+        return tlm::TLM_GENERIC_ERROR_RESPONSE;
+    }
+    return tlm::TLM_OK_RESPONSE;
+}
+
+void Ht1621Tlm::read(tlm::tlm_generic_payload& payload, const sc_core::sc_time& delay) const {
+    const std::uint64_t address = payload.get_address();
+    unsigned char* bytes = payload.get_data_ptr();
+    if (address >= reg_ram) {
+        const ht1621::Ram& ram = chip.chip_at(delay).ram();
+        for (unsigned n = 0; n < payload.get_data_length(); ++n) {
+            const auto cell = static_cast<unsigned>(address - reg_ram + n);
+            bytes[n] = ram.nibbles()[cell] | (ram.known(cell) ? 0 : ram_unwritten);
+        }
+        return;
+    }
+    const std::uint32_t value = address == reg_pins ? pins_ : address == reg_status ? status(delay) : frame_bits_;
+    for (unsigned n = 0; n < payload.get_data_length(); ++n) {
+        bytes[n] = static_cast<unsigned char>(value >> 8 * n);
+    }
+}
+
+void Ht1621Tlm::write(const tlm::tlm_generic_payload& payload, const sc_core::sc_time& delay) {
+    std::uint32_t value = 0;
+    for (unsigned n = 0; n < payload.get_data_length(); ++n) {
+        value |= std::uint32_t{payload.get_data_ptr()[n]} << 8 * n;
+    }
+    switch (payload.get_address()) {
+    case reg_pins: set_pins(value, delay); break;
+    case reg_pins_set: set_pins(pins_ | value, delay); break;
+    case reg_pins_clear: set_pins(pins_ & ~value, delay); break;
+    default: frame_bits_ = value; break;
+    }
+}
+
+void Ht1621Tlm::shift(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+    unsigned char* bytes = payload.get_data_ptr();
+    const std::size_t count = frame_bits_ != 0 ? frame_bits_ : std::size_t{8} * payload.get_data_length();
+    ht1621::Frame frame;
+    if (payload.is_read()) {
+        frame.read_clocks(count);
+        std::fill_n(bytes, payload.get_data_length(), 0);
+    }
+    for (std::size_t n = 0; payload.is_write() && n < count; ++n) {
+        frame.bits(bytes[n / 8] >> (7 - n % 8), 1);
+    }
+
+    // Inside a frame that the initiator opened, CS stays low and the last clock gets its whole high time.
+    const bool whole_frame = (pins_ & pin_cs) != 0;
+    ht1621::HostTiming paced = timing;
+    paced.th1 = whole_frame ? timing.th1 : std::max(timing.wr_high, timing.rd_high);
+    Time start = std::max(kernel_.now() + kernel_.from(delay), last_change_at_);
+    if (whole_frame) {
+        set_pins(pins_ | pin_wr | pin_rd, kernel_.until(start));
+        start = std::max(start, cs_rose_at_ + timing.tcs);
+    }
+
+    std::size_t taken = 0;
+    for (ht1621::BusStep step : waveform(frame, paced, to_inputs(pins_))) {
+        delay = kernel_.until(start + step.at);
+        if (step.sample) {
+            bytes[taken / 8] |= static_cast<unsigned char>((status(delay) & status_data) << (7 - taken % 8));
+            ++taken;
+        }
+        step.pins.cs_n &= whole_frame;
+        set_pins(to_register(step.pins), delay);
+    }
+}
+
+void Ht1621Tlm::set_pins(std::uint32_t pins, const sc_core::sc_time& delay) {
+    last_change_at_ = std::max(last_change_at_, kernel_.now() + kernel_.from(delay));
+    if ((pins & ~pins_ & pin_cs) != 0) {
+        cs_rose_at_ = last_change_at_;
+    }
+    pins_ = pins & (pin_cs | pin_wr | pin_rd | pin_data | pin_release);
+    chip.set_pins(to_inputs(pins_), delay);
+}
+
+std::uint32_t Ht1621Tlm::status(const sc_core::sc_time& delay) const {
+    const ht1621::Chip& then = chip.chip_at(delay);
+    const ht1621::DataOut out = then.data_out();
+    return ((out.enabled ? out.level : then.inputs().data) ? status_data : 0) | (out.enabled ? status_data_oe : 0) |
+           (then.irq_n() ? 0 : status_irq);
+}
+
+} // namespace lcdsim

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <lcdsim/ht1621/frame.hpp>
+#include <lcdsim/systemc/ht1621.hpp>
+
+#include <tlm>
+#include <tlm_utils/simple_target_socket.h>
+
+#include <cstdint>
+
+namespace lcdsim {
+
+/// The chip as a TLM-2.0 target. Every access becomes pin changes at its annotated time, so the chip behaves and is
+/// checked as it is on wires. docs/tlm.md has the register map. Bind outputs such as irq_n and drive on `chip`.
+class Ht1621Tlm : public sc_core::sc_module {
+public:
+    /// Register offsets.
+    static constexpr std::uint64_t reg_pins = 0x00;
+    static constexpr std::uint64_t reg_pins_set = 0x04;
+    static constexpr std::uint64_t reg_pins_clear = 0x08;
+    static constexpr std::uint64_t reg_status = 0x0C;
+    static constexpr std::uint64_t reg_frame_bits = 0x10;
+    static constexpr std::uint64_t reg_frame = 0x14;
+    static constexpr std::uint64_t reg_ram = 0x20;
+    static constexpr std::uint64_t address_space = 0x40;
+
+    /// Bits of the three pin registers. The first four are levels, and reset to 1.
+    static constexpr std::uint32_t pin_cs = 1U << 0U;
+    static constexpr std::uint32_t pin_wr = 1U << 1U;
+    static constexpr std::uint32_t pin_rd = 1U << 2U;
+    static constexpr std::uint32_t pin_data = 1U << 3U;
+    static constexpr std::uint32_t pin_release = 1U << 4U; ///< The host leaves DATA to the chip and the pull-up.
+
+    /// Bits of the status register.
+    static constexpr std::uint32_t status_data = 1U << 0U; ///< The level on DATA.
+    static constexpr std::uint32_t status_data_oe = 1U << 1U;
+    static constexpr std::uint32_t status_irq = 1U << 2U; ///< IRQ is pulled low.
+
+    /// Set in a byte of the RAM window if that nibble has never been written.
+    static constexpr std::uint8_t ram_unwritten = 0x80;
+
+    tlm_utils::simple_target_socket<Ht1621Tlm> socket{"socket"};
+    Ht1621 chip;
+    ht1621::HostTiming timing; ///< Of the frame port.
+
+    explicit Ht1621Tlm(const sc_core::sc_module_name& name, const ht1621::Config& config = {},
+                       Clocking clocking = Clocking::skip_ahead);
+
+    [[nodiscard]] const char* kind() const override { return "lcdsim::Ht1621Tlm"; }
+
+private:
+    void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+    unsigned transport_dbg(tlm::tlm_generic_payload& payload);
+    bool get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dmi);
+
+    [[nodiscard]] tlm::tlm_response_status check(const tlm::tlm_generic_payload& payload) const;
+    void read(tlm::tlm_generic_payload& payload, const sc_core::sc_time& delay) const;
+    void write(const tlm::tlm_generic_payload& payload, const sc_core::sc_time& delay);
+    void shift(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+    void set_pins(std::uint32_t pins, const sc_core::sc_time& delay);
+    [[nodiscard]] std::uint32_t status(const sc_core::sc_time& delay) const;
+
+    std::uint32_t pins_ = pin_cs | pin_wr | pin_rd | pin_data;
+    std::uint32_t frame_bits_ = 0;
+    Time last_change_at_{};
+    Time cs_rose_at_{};
+    KernelTime kernel_;
+    sc_core::sc_signal<bool> pulled_up_{"pulled_up", true}; ///< For the chip's bus ports, which go unused.
+};
+
+} // namespace lcdsim

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <lcdsim/base/units.hpp>
+
+#include <systemc>
+
+namespace lcdsim {
+
+/// How a chip's module follows its oscillator. Both give identical pins at identical times.
+enum class Clocking {
+    skip_ahead,  ///< Wake only when something that is bound or traced changes.
+    every_cycle, ///< Wake on each oscillator edge, so that the clock and the fast counters can be traced.
+};
+
+/// Converts between Time and sc_time, at whatever resolution the platform chose. It looks the resolution up on first
+/// use and not before, because looking fixes it.
+class KernelTime {
+public:
+    [[nodiscard]] Time now() const { return from(sc_core::sc_time_stamp()); }
+    [[nodiscard]] Time from(const sc_core::sc_time& time) const { return Time{Int128{time.value()} * tick()}; }
+
+    /// The wait from now until `at`, rounded up to the resolution; zero if `at` has passed. An instant that sc_time
+    /// cannot hold is an error of type "lcdsim/time_range", where sc_time itself would wrap.
+    [[nodiscard]] sc_core::sc_time until(Time at) const;
+
+    /// From a thread process.
+    void wait_until(Time at) const { sc_core::wait(until(at)); }
+
+private:
+    [[nodiscard]] std::uint64_t tick() const { return tick_ != 0 ? tick_ : look_up_tick(); }
+    std::uint64_t look_up_tick() const;
+
+    mutable std::uint64_t tick_ = 0; ///< In femtoseconds.
+};
+
+/// An event that fires at one instant, which can be moved or taken away.
+class WakeUp {
+public:
+    /// `never` schedules nothing, so that a bare sc_start() can return.
+    void set(Time at, const KernelTime& kernel) {
+        if (at == at_) {
+            return;
+        }
+        at_ = at;
+        event_.cancel();
+        if (at != never) {
+            event_.notify(kernel.until(at));
+        }
+    }
+
+    /// True once, when its time has come.
+    bool expired(Time now) {
+        const bool due = now >= at_;
+        at_ = due ? never : at_;
+        return due;
+    }
+
+    [[nodiscard]] Time at() const { return at_; }
+    [[nodiscard]] const sc_core::sc_event& event() const { return event_; }
+
+private:
+    sc_core::sc_event event_;
+    Time at_ = never;
+};
+
+} // namespace lcdsim
