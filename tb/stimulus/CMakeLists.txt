@@ -10,3 +10,5 @@ lcdsim_tb_library(lcdsim_panel_file
   panel_writer.cpp
 )
 target_link_libraries(lcdsim_panel_file PUBLIC lcdsim_text PRIVATE tomlplusplus::tomlplusplus)
+
+add_subdirectory(capture)

@@ -24,6 +24,7 @@ struct CaptureInfo {
     /// The channels in use, by their names in the file. `rd` is empty if there is none.
     std::string cs, wr, data, rd;
     std::string picked_by; ///< "name", "behaviour", "option", or several of these: "name and behaviour".
+    std::string channels;  ///< All that the file holds, for people: "CS, WR, DATA, PORTB[7:0]". Cut short if many.
     /// From --sample-rate, a .sr file or a sigrok header; never guessed.
     std::optional<Frequency> sample_rate;
 };

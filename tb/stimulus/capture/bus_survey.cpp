@@ -1,0 +1,235 @@
+#include "stimulus/capture/bus_survey.hpp"
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+
+namespace lcdsim::tb {
+namespace {
+
+constexpr std::size_t most_instants = 2'000'000;
+constexpr unsigned enough_frames = 500;
+constexpr unsigned id_bits = 3;
+constexpr unsigned id_and_address_bits = 9;
+constexpr unsigned command_bits = 9;
+constexpr unsigned nibble_bits = 4;
+
+/// A bit for each line.
+using Mask = std::uint64_t;
+
+constexpr Mask only(std::size_t line) {
+    return Mask{1} << line;
+}
+
+template <class Visit>
+void for_each_line(Mask lines, Visit visit) {
+    for (; lines != 0; lines &= lines - 1) {
+        visit(lowest_bit(lines));
+    }
+}
+
+/// The chip pulls its inputs up, so whatever is not low counts as high.
+struct Edges {
+    Time at;
+    Mask low, rose, fell;
+};
+
+/// Calls `visit` with each instant's edges, until it returns false.
+template <class Visit>
+void scan(Recording& recording, const std::vector<Line>& lines, Visit visit) {
+    recording.follow(lines);
+    Instant instant;
+    recording.next(instant);
+    Mask before = instant.levels.low();
+    for (std::size_t n = 0; n < most_instants && recording.next(instant); ++n) {
+        const Mask low = instant.levels.low();
+        if (!visit(Edges{instant.at, low, before & ~low, low & ~before})) {
+            return;
+        }
+        before = low;
+    }
+}
+
+/// Decodes the frames of every choice of CS and WR at once, with all the choices of DATA side by side in a mask.
+class Survey {
+public:
+    struct Choice {
+        std::array<std::size_t, 3> lines;
+        unsigned score;
+        int names;
+    };
+
+    explicit Survey(const std::vector<Suspect>& suspects)
+        : suspects_{suspects}, size_{suspects.size()}, pairs_(size_ * size_), tallies_(size_ * size_ * size_),
+          fingerprints_(size_) {
+        for (const Pin pin : {cs_pin, wr_pin, data_pin}) {
+            Mask known = 0;
+            Mask free = 0;
+            for (std::size_t n = 0; n < size_; ++n) {
+                known |= suspects[n].known_as == pin ? only(n) : 0;
+                free |= suspects[n].known_as ? 0 : only(n);
+            }
+            may_be_[pin] = known != 0 ? known : free;
+        }
+    }
+
+    /// Returns false once it has seen enough.
+    bool observe(const Edges& edges) {
+        for_each_line(edges.rose | edges.fell, [&](std::size_t line) {
+            fingerprints_[line] = fingerprints_[line] * 1'000'003 + static_cast<std::uint64_t>(edges.at.count());
+        });
+        for_each_line(edges.rose & may_be_[wr_pin], [&](std::size_t wr) {
+            ++clocks_[wr];
+            for_each_line((edges.low | edges.rose) & may_be_[cs_pin] & ~only(wr), [&](std::size_t cs) {
+                Pair& pair = pairs_[cs * size_ + wr];
+                if (pair.bits < id_bits) {
+                    pair.id[pair.bits] = ~edges.low;
+                }
+                ++pair.bits;
+                ++pair.selected_clocks;
+            });
+        });
+        for_each_line(edges.rose & may_be_[cs_pin], [&](std::size_t cs) {
+            for_each_line(may_be_[wr_pin], [&](std::size_t wr) { end_frame(cs, wr); });
+        });
+        seen_falling_ |= edges.fell;
+        return most_frames_ < enough_frames;
+    }
+
+    [[nodiscard]] std::optional<Choice> verdict() const {
+        const std::vector<Choice> choices = plausible_choices();
+        if (choices.empty()) {
+            return std::nullopt;
+        }
+        const Choice best = *std::max_element(choices.begin(), choices.end(), [](const Choice& a, const Choice& b) {
+            return std::tie(a.names, a.score) < std::tie(b.names, b.score);
+        });
+        // Another CS is another chip, however little it is used.
+        const auto rivals = [&](const Choice& other) {
+            const auto differs = [&](Pin pin) {
+                return fingerprints_[other.lines[pin]] != fingerprints_[best.lines[pin]];
+            };
+            return other.names == best.names &&
+                   (differs(cs_pin) || (other.score == best.score && (differs(wr_pin) || differs(data_pin))));
+        };
+        // A clock that runs regardless of CS makes frames by chance, as the bits of a counter do.
+        const std::size_t cs = best.lines[cs_pin];
+        const std::size_t wr = best.lines[wr_pin];
+        const bool gated = 3 * pairs_[cs * size_ + wr].selected_clocks > 2 * clocks_[wr];
+        const bool vouched = suspects_[cs].known_as || suspects_[cs].named_as == cs_pin;
+        if ((!gated && !vouched) || std::any_of(choices.begin(), choices.end(), rivals)) {
+            return std::nullopt;
+        }
+        return best;
+    }
+
+private:
+    struct Pair {
+        std::array<Mask, id_bits> id{};
+        unsigned bits = 0;
+        unsigned frames = 0;
+        unsigned selected_clocks = 0;
+    };
+    struct Tally {
+        unsigned valid = 0; ///< Frames with a mode ID, and enough bits to do something.
+        unsigned exact = 0; ///< Those with no bits left over. SPI hardware pads to whole bytes.
+    };
+
+    void end_frame(std::size_t cs, std::size_t wr) {
+        Pair& pair = pairs_[cs * size_ + wr];
+        const unsigned bits = pair.bits;
+        pair.bits = 0;
+        if (bits == 0 || (seen_falling_ & only(cs)) == 0) { // The recording may have begun within a frame.
+            return;
+        }
+        ++pair.frames;
+        const auto credit = [&](Mask lines, unsigned head, unsigned item, unsigned fewest_items) {
+            if (bits < head + item * fewest_items) {
+                return;
+            }
+            for_each_line(lines & pair.id[0] & may_be_[data_pin] & ~only(wr), [&](std::size_t data) {
+                Tally& tally = tallies_[(cs * size_ + wr) * size_ + data];
+                ++tally.valid;
+                tally.exact += (bits - head) % item == 0 ? 1 : 0;
+                most_frames_ = std::max(most_frames_, 2 * tally.valid > pair.frames ? tally.valid : 0);
+            });
+        };
+        credit(~pair.id[1] & ~pair.id[2], id_bits, command_bits, 1);           // 100: commands
+        credit(~pair.id[1] & pair.id[2], id_and_address_bits, nibble_bits, 1); // 101: write
+        credit(pair.id[1] & ~pair.id[2], id_and_address_bits, nibble_bits, 0); // 110: read
+    }
+
+    /// Three frames in four must be valid, where chance gives three in eight. A lone frame must be exact.
+    [[nodiscard]] std::vector<Choice> plausible_choices() const {
+        std::vector<Choice> choices;
+        for (std::size_t n = 0; n < tallies_.size(); ++n) {
+            const Tally& tally = tallies_[n];
+            if (tally.valid + tally.exact >= 2 && 4 * tally.valid >= 3 * pairs_[n / size_].frames) {
+                Choice choice{{n / size_ / size_, n / size_ % size_, n % size_}, tally.valid + tally.exact, 0};
+                for (const Pin pin : {cs_pin, wr_pin, data_pin}) {
+                    choice.names += suspects_[choice.lines[pin]].named_as == pin ? 1 : 0;
+                }
+                choices.push_back(choice);
+            }
+        }
+        return choices;
+    }
+
+    const std::vector<Suspect>& suspects_;
+    std::size_t size_;
+    std::array<Mask, 3> may_be_{};
+    std::vector<Pair> pairs_;
+    std::vector<Tally> tallies_;
+    std::vector<std::uint64_t> fingerprints_; ///< Equal for one net under two names.
+    std::array<unsigned, Levels::capacity> clocks_{};
+    Mask seen_falling_ = 0;
+    unsigned most_frames_ = 0;
+};
+
+} // namespace
+
+std::optional<std::vector<Line>> find_bus(Recording& recording, const std::vector<Suspect>& suspects) {
+    std::vector<Line> lines(suspects.size());
+    std::transform(suspects.begin(), suspects.end(), lines.begin(), [](const Suspect& s) { return s.line; });
+    Survey survey{suspects};
+    scan(recording, lines, [&](const Edges& edges) { return survey.observe(edges); });
+    const auto choice = survey.verdict();
+    if (!choice) {
+        return std::nullopt;
+    }
+    return std::vector{lines[choice->lines[cs_pin]], lines[choice->lines[wr_pin]], lines[choice->lines[data_pin]]};
+}
+
+std::optional<Line> find_rd(Recording& recording, const std::vector<Line>& lines) {
+    struct Pulses {
+        unsigned burst = 0; ///< Since WR last clocked.
+        unsigned reading = 0;
+        unsigned all = 0;
+    };
+    std::vector<Pulses> pulses(lines.size());
+    unsigned bits = 0;
+    unsigned id = 0;
+    scan(recording, lines, [&](const Edges& edges) {
+        const bool may_read = bits >= id_and_address_bits && (id == 0b110 || id == 0b101);
+        for_each_line(edges.fell, [&](std::size_t line) {
+            ++pulses[line].all;
+            if (may_read && ++pulses[line].burst % nibble_bits == 0) {
+                pulses[line].reading += nibble_bits;
+            }
+        });
+        if ((edges.low & only(cs_pin)) == 0) {
+            bits = id = 0;
+        } else if ((edges.rose & only(wr_pin)) != 0) {
+            id = ++bits <= id_bits ? id << 1U | ((edges.low & only(data_pin)) == 0 ? 1 : 0) : id;
+            std::for_each(pulses.begin(), pulses.end(), [](Pulses& p) { p.burst = 0; });
+        }
+        return true;
+    });
+    // The chip's answer on a line of its own has at most half as many pulses as the clock.
+    const auto merit = [](const Pulses& p) { return 4 * p.reading >= 3 * p.all ? p.reading : 0; };
+    const auto best = std::max_element(pulses.begin() + rd_pin, pulses.end(),
+                                       [&](const Pulses& a, const Pulses& b) { return merit(a) < merit(b); });
+    return best != pulses.end() && merit(*best) > 0 ? std::optional{lines[best - pulses.begin()]} : std::nullopt;
+}
+
+} // namespace lcdsim::tb

@@ -1,0 +1,104 @@
+#include "stimulus/capture/capture.hpp"
+
+#include "stimulus/capture/channel_names.hpp"
+#include "stimulus/capture/channel_picker.hpp"
+#include "stimulus/capture/deglitcher.hpp"
+#include "stimulus/capture/formats.hpp"
+#include "stimulus/capture/glitch_spotter.hpp"
+#include "stimulus/input_error.hpp"
+
+namespace lcdsim::tb {
+
+/// File, reader, deglitcher, glitch spotter.
+struct Capture::Pipeline {
+    Pipeline(const std::string& path, const CaptureOptions& options)
+        : file{path}, recording{open_recording(file, options.sample_rate)} {
+        const PickedChannels picked = pick_channels(*recording, options, file.name());
+        const auto name = [&](Pin pin) { return recording->channels().name_of(picked.lines[pin]); };
+        has_rd = picked.lines.size() > rd_pin;
+        info.format = recording->format();
+        info.cs = name(cs_pin);
+        info.wr = name(wr_pin);
+        info.data = name(data_pin);
+        info.rd = has_rd ? name(rd_pin) : "";
+        info.picked_by = picked.how;
+        info.channels = recording->channels().list();
+        info.sample_rate = options.sample_rate ? options.sample_rate : recording->sample_rate();
+        if (options.deglitch > Time{}) {
+            deglitcher.emplace(options.deglitch, findings);
+        }
+        recording->follow(picked.lines);
+    }
+
+    bool next_raw(BusSample& sample) const {
+        Instant instant;
+        if (!recording->next(instant)) {
+            return false;
+        }
+        const Levels& levels = instant.levels;
+        sample = {instant.at, levels[cs_pin], levels[wr_pin], has_rd ? levels[rd_pin] : Level::floating,
+                  levels[data_pin]};
+        return true;
+    }
+
+    bool next_deglitched(BusSample& sample) {
+        while (!deglitcher->pop(sample)) {
+            if (!next_raw(sample)) {
+                deglitcher->finish();
+                return deglitcher->pop(sample);
+            }
+            if (deglitcher->held() == limits::deglitch_changes) {
+                throw InputError{file.name(), fmt::format("--deglitch is too long: it spans more than the limit of {} "
+                                                          "changes at {}",
+                                                          limits::deglitch_changes, to_text(sample.at))};
+            }
+            deglitcher->push(sample);
+        }
+        return true;
+    }
+
+    InputFile file;
+    std::unique_ptr<Recording> recording;
+    CaptureInfo info;
+    bool has_rd = false;
+    Findings findings;
+    std::optional<Deglitcher> deglitcher;
+    GlitchSpotter spotter;
+    bool ended = false;
+};
+
+Capture::Capture(const std::string& path, const CaptureOptions& options)
+    : pipeline_{std::make_unique<Pipeline>(path, options)} {}
+
+Capture::~Capture() = default;
+
+const CaptureInfo& Capture::info() const {
+    return pipeline_->info;
+}
+
+bool Capture::next(BusSample& sample) {
+    Pipeline& pipeline = *pipeline_;
+    if (pipeline.deglitcher ? pipeline.next_deglitched(sample) : pipeline.next_raw(sample)) {
+        pipeline.spotter.observe(sample);
+        return true;
+    }
+    if (!pipeline.ended) {
+        pipeline.spotter.report(pipeline.findings);
+        pipeline.ended = true;
+    }
+    return false;
+}
+
+Time Capture::end() const {
+    return pipeline_->recording->end();
+}
+
+const Findings& Capture::findings() const {
+    return pipeline_->findings;
+}
+
+double Capture::progress() const {
+    return pipeline_->recording->progress();
+}
+
+} // namespace lcdsim::tb

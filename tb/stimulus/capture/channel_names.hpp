@@ -1,0 +1,32 @@
+// What a channel's name says about its job.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace lcdsim::tb {
+
+/// The order of the lines wherever the four are kept in an array.
+enum Pin : std::uint8_t { cs_pin, wr_pin, data_pin, rd_pin };
+inline constexpr std::size_t pin_count = 4;
+
+struct NameMeaning {
+    Pin pin;
+    /// 3 for the datasheet's name, 2 for SPI's, 1 for one that may mean anything, such as "clk" or "en".
+    int strength;
+    /// As in "lcd_cs" and "HT1621_WR".
+    bool mentions_display = false;
+    /// 2 for the pad itself, 1 for "data_o" and other decorated forms, 0 for "data_i".
+    int directness = 2;
+    /// The words that tie it to something else: "spi" in "spi_cs", "mem" in "mem_wr".
+    std::string owner{};
+};
+
+[[nodiscard]] std::optional<NameMeaning> meaning_of(std::string_view name);
+
+/// A name that an analyser or a port gives, not a person: "Channel 3", "D3", "3", "PB3", "PORTB".
+[[nodiscard]] bool is_anonymous(std::string_view name);
+
+} // namespace lcdsim::tb

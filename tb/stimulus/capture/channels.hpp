@@ -1,0 +1,47 @@
+// The signals that a recording holds.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <string>
+
+namespace lcdsim::tb {
+
+struct Channel {
+    std::string name;
+    /// Where the reader finds it: a VCD identifier, a column or a bit of a sample. Channels that share one are aliases.
+    std::uint64_t net = 0;
+    std::uint32_t scope = 0;
+    /// The indices of a vector's leftmost and rightmost bits. Equal for a single line.
+    std::int32_t left = 0;
+    std::int32_t right = 0;
+
+    [[nodiscard]] std::uint32_t width() const { return (left > right ? left - right : right - left) + 1; }
+};
+
+/// One bit of a channel, counted from its right.
+struct Line {
+    const Channel* channel = nullptr;
+    std::uint32_t bit = 0;
+
+    /// Aliases are equal.
+    friend bool operator==(Line a, Line b) { return a.channel->net == b.channel->net && a.bit == b.bit; }
+};
+
+struct Scope {
+    std::string path; ///< "tb.dut"
+    std::size_t depth = 0;
+};
+
+/// Deques, because a large design's header would briefly take three times its size in a growing vector.
+struct Channels {
+    std::deque<Channel> all;
+    std::deque<Scope> scopes{Scope{}};
+
+    /// "PORTB[3]", with its scope in front if the recording has more than one.
+    [[nodiscard]] std::string name_of(Line line) const;
+    /// For messages: "CS, WR, PORTB[7:0]", cut short if there are many.
+    [[nodiscard]] std::string list() const;
+};
+
+} // namespace lcdsim::tb

@@ -1,0 +1,260 @@
+#include "stimulus/capture/csv_layout.hpp"
+
+#include "stimulus/capture/csv_cells.hpp"
+#include "stimulus/capture/formats.hpp"
+#include "stimulus/capture/timestamp.hpp"
+#include "stimulus/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+namespace lcdsim::tb {
+namespace {
+
+bool mentions(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
+
+/// In lower case, without spaces or underscores: "Time [s]" gives "time[s]".
+std::string squeezed(std::string_view text) {
+    std::string lower = lower_case(text);
+    lower.erase(std::remove_if(lower.begin(), lower.end(), [](char c) { return c == ' ' || c == '_' || c == '-'; }),
+                lower.end());
+    return lower;
+}
+
+/// The unit that a heading states, as a power of ten of picoseconds: "Time [s]", "Zeit (µs)", "time_ns", "seconds".
+std::optional<int> unit_of(std::string_view heading) {
+    struct Unit {
+        std::string_view symbol;
+        std::string_view word;
+        int power;
+    };
+    static constexpr std::array<Unit, 8> units{{{"s", "seconds", 12},
+                                                {"sec", "seconds", 12},
+                                                {"ms", "milliseconds", 9},
+                                                {"us", "microseconds", 6},
+                                                {"\u00B5s", "microseconds", 6},
+                                                {"\u03BCs", "microseconds", 6},
+                                                {"ns", "nanoseconds", 3},
+                                                {"ps", "picoseconds", 0}}};
+    const std::string name = squeezed(heading);
+    const std::size_t open = name.find_last_of("[(");
+    const std::string_view stated = open != std::string::npos
+                                        ? std::string_view{name}.substr(open + 1, name.size() - open - 2)
+                                    : starts_with(name, "time") ? std::string_view{name}.substr(4)
+                                                                : "";
+    for (const Unit& unit : units) {
+        if (stated == unit.symbol || stated == unit.word || name == unit.word) {
+            return unit.power;
+        }
+    }
+    return std::nullopt;
+}
+
+bool counts_samples(std::string_view heading) {
+    const std::string name = squeezed(heading);
+    return name == "sample" || name == "samples" || name == "samplenumber";
+}
+
+bool is_time_heading(std::string_view heading) {
+    const std::string name = squeezed(heading);
+    return name == "time" || name == "timestamp" || counts_samples(heading) || unit_of(heading);
+}
+
+/// A comma is the last choice, because beside another separator it is a decimal mark.
+char separator_of(std::string_view row) {
+    Cells cells;
+    for (const char separator : {'\t', ';', '|'}) {
+        split_cells(row, separator, cells);
+        if (cells.size() > 1) {
+            return separator;
+        }
+    }
+    return ',';
+}
+
+bool holds_samples(const Cells& cells) {
+    const auto is_value = [](std::string_view cell) {
+        return parse_decimal(cell, 0) || parse_iso_8601(cell) || parse_level(cell);
+    };
+    const auto values = static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), is_value));
+    // sigrok may head the columns with its default channel names.
+    const bool numbered_headings = cells.size() > 2 && cells[0] == "0" && cells[1] == "1" && cells[2] == "2";
+    return (values >= 2 || values == cells.size()) && !numbered_headings &&
+           std::any_of(cells.begin(), cells.end(), parse_level) &&
+           std::none_of(cells.begin(), cells.end(), is_time_heading);
+}
+
+/// The headings of the tables that the protocol analysers of Logic 1, Logic 2 and DSView write.
+bool heads_decoded_table(std::string_view row) {
+    const std::string text = squeezed(row);
+    return mentions(text, "time") &&
+           (mentions(text, "analyzername") || mentions(text, "packetid") || mentions(text, "parityerror") ||
+            (mentions(text, "starttime") && mentions(text, "duration") && mentions(text, "type")) ||
+            starts_with(text, "id,time["));
+}
+
+class LayoutParser {
+public:
+    explicit LayoutParser(TextStream& text) : text_{text} {}
+
+    CsvLayout parse() {
+        const Cells first = find_first_row();
+        Cells headings;
+        split_cells(heading_row_, layout_.separator, headings);
+        layout_.first_row = text_.line();
+        layout_.columns = std::max(first.size(), headings.size());
+        if (layout_.columns > limits::analyser_channels + 1) {
+            text_.fail(fmt::format("there are more channels than the limit of {}", limits::analyser_channels));
+        }
+        if (headings.size() == 1 && first.size() > 1) {
+            headings.clear(); // A title.
+        }
+        headings.resize(layout_.columns);
+        find_clock(headings, first);
+        find_channels(headings, first);
+        return std::move(layout_);
+    }
+
+private:
+    /// The last row above it that is neither blank nor a comment holds the headings.
+    Cells find_first_row() {
+        Cells cells;
+        for (std::string_view row; text_.line() <= limits::csv_title_lines && text_.next_line(row);) {
+            layout_.separator = separator_of(row);
+            split_cells(row, layout_.separator, cells);
+            if (cells.empty()) {
+                continue;
+            }
+            if (holds_samples(cells) && !is_comment(row)) {
+                return cells;
+            }
+            if (heads_decoded_table(row)) {
+                text_.fail(fmt::format("this is a table of decoded data, not the levels of the wires; {}",
+                                       raw_export_steps()));
+            }
+            if (!read_comment(row) && !is_comment(row)) {
+                heading_row_ = row;
+            }
+        }
+        if (text_.line() <= limits::csv_title_lines &&
+            is_time_heading(heading_row_.substr(0, heading_row_.find_first_of(",;\t")))) {
+            text_.fail("the capture holds no samples");
+        }
+        text_.fail(fmt::format("found no row of 0 and 1 levels up to here; {}. If this is decoded or analog data, {}",
+                               supported_formats, raw_export_steps()));
+    }
+
+    /// Returns whether the row belongs to a header of sigrok or DSView.
+    bool read_comment(std::string_view row) {
+        std::string plain{row};
+        plain.erase(std::remove(plain.begin(), plain.end(), '"'), plain.end());
+        plain.erase(plain.find_last_not_of(",;|\t ") + 1);
+        const std::size_t colon = std::min(plain.find(':'), plain.size());
+        const std::string key = squeezed(plain.substr(0, colon));
+        const std::string value = plain.substr(std::min(colon + 1, plain.size()));
+        if (!is_comment(row) && !starts_with(key, ";") && key != "metasamplerate") {
+            return false;
+        }
+        if (ends_with(key, "samplerate")) {
+            layout_.sample_rate = parse_sample_rate(value);
+        } else if (mentions(key, "channels(")) {
+            Cells names;
+            split_cells(value, separator_of(value), names);
+            listed_names_.assign(names.begin(), names.end());
+        } else if (mentions(key, "generatedby")) {
+            layout_.format = mentions(key, "4dsl") || mentions(key, "dsview") ? "DSView CSV" : "sigrok CSV";
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    void find_clock(const Cells& headings, const Cells& first) {
+        const auto heading = std::find_if(headings.begin(), headings.end(), is_time_heading);
+        // Without a heading, a first column that holds no level can only be the time.
+        const bool unheaded = heading == headings.end();
+        if (unheaded && (first[0].empty() || parse_level(first[0])) &&
+            (listed_names_.empty() || first.size() <= listed_names_.size() || !headings[0].empty())) {
+            return;
+        }
+        const std::size_t column = layout_.time_column = unheaded ? 0 : heading - headings.begin();
+        const std::string_view start = column < first.size() ? first[column] : "";
+        const auto unit = unit_of(headings[column]);
+        if (!unheaded && unit && std::any_of(heading + 1, headings.end(), [&](auto h) { return h == *heading; })) {
+            text_.fail(fmt::format("there are several time columns, as when analog channels are included; {}",
+                                   raw_export_steps()));
+        }
+        if (parse_iso_8601(start)) {
+            layout_.clock = CsvLayout::Clock::calendar;
+        } else if (counts_samples(headings[column])) {
+            layout_.clock = CsvLayout::Clock::counter;
+        } else if (layout_.sample_rate && !listed_names_.empty() &&
+                   headings[column].find_first_of("[(") == std::string_view::npos) {
+            use_sigrok_clock(start);
+        } else if (unit) {
+            layout_.clock = CsvLayout::Clock::decimal;
+            layout_.unit_power = *unit;
+        } else {
+            text_.fail("the time column states no unit; head it 'Time [s]', or with ms, us or ns");
+        }
+        if (layout_.format == "CSV" && squeezed(headings[column]) == "time[s]") {
+            layout_.format = mentions(headings[column], " ") ? "Saleae Logic 2 CSV" : "Saleae Logic 1 CSV";
+        }
+    }
+
+    /// sigrok counts in the largest of s, ms, µs, ns and ps that is no longer than a sample. libsigrok 0.5 rounds the
+    /// period down to that unit and adds it up, starting at one period, so at 24 MHz its times fall 1.6% behind.
+    /// Later versions start at 0 and do not drift.
+    void use_sigrok_clock(std::string_view start) {
+        const std::uint64_t millihertz = layout_.sample_rate->millihertz();
+        std::uint64_t unit_millihertz = 1000;
+        for (layout_.unit_power = 12; unit_millihertz < millihertz; layout_.unit_power -= 3) {
+            unit_millihertz *= 1000;
+        }
+        layout_.counts_per_sample = unit_millihertz / millihertz;
+        const bool adds_periods = parse_decimal(start, 0) == layout_.counts_per_sample;
+        layout_.clock = adds_periods ? CsvLayout::Clock::counter : CsvLayout::Clock::decimal;
+    }
+
+    /// Columns of anything but levels, such as analog values or notes, are left out.
+    void find_channels(const Cells& headings, const Cells& first) {
+        std::size_t listed = 0;
+        for (std::size_t column = 0; column < layout_.columns; ++column) {
+            const bool is_time = layout_.clock != CsvLayout::Clock::rows && column == layout_.time_column;
+            const std::string_view cell = column < first.size() ? first[column] : "";
+            if (is_time || (cell.empty() && headings[column].empty())) {
+                continue;
+            }
+            std::string name{headings[column]};
+            if (name.empty() || lower_case(name) == "logic") {
+                name = listed < listed_names_.size() ? listed_names_[listed] : fmt::format("column {}", column + 1);
+            }
+            ++listed;
+            if (parse_level(cell) || cell.empty()) {
+                layout_.channels.all.push_back({name, column});
+            }
+        }
+    }
+
+    TextStream& text_;
+    CsvLayout layout_;
+    std::string heading_row_;
+    std::vector<std::string> listed_names_; ///< From sigrok's comment "Channels (3/8): CS, WR, DATA".
+};
+
+} // namespace
+
+CsvLayout read_csv_layout(TextStream& text) {
+    return LayoutParser{text}.parse();
+}
+
+std::string raw_export_steps() {
+    return fmt::format("export the raw digital samples instead: {}; {}; {}", logic_2_steps, logic_1_steps,
+                       dsview_steps);
+}
+
+} // namespace lcdsim::tb

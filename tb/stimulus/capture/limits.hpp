@@ -1,0 +1,28 @@
+// What a capture may hold. docs/captures.md gives the same table.
+#pragma once
+
+#include <lcdsim/base/units.hpp>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace lcdsim::tb::limits {
+
+/// A line of a CSV, a word of a VCD, or the metadata of a sigrok session.
+inline constexpr std::size_t text_bytes = std::size_t{1} << 20U;
+inline constexpr std::size_t scope_depth = 256;
+inline constexpr std::size_t vcd_variables = 250'000;
+/// All the names and scope paths of a VCD together.
+inline constexpr std::size_t vcd_name_bytes = std::size_t{16} << 20U;
+/// Of a CSV or a sigrok session.
+inline constexpr std::size_t analyser_channels = 4096;
+inline constexpr std::size_t csv_title_lines = 1000;
+inline constexpr std::uint64_t unpacked_bytes = std::uint64_t{32} << 30U;
+inline constexpr std::uint64_t archive_members = 100'000;
+/// SystemC's clock holds 213 days of picoseconds.
+inline constexpr int duration_days = 200;
+inline constexpr Time duration = std::chrono::hours{24 * duration_days};
+/// Changes that fall within one --deglitch duration, and so must be held back together.
+inline constexpr std::size_t deglitch_changes = 250'000;
+
+} // namespace lcdsim::tb::limits
