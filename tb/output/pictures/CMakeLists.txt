@@ -1,11 +1,12 @@
-# The page's HTML, CSS and script are compiled in. Doing so when configuring lets clang-tidy run before any build.
-foreach(kind html css js)
-  file(READ page.${kind} page_${kind})
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page.${kind})
+# These files are compiled in. Doing so when configuring lets clang-tidy run before any build.
+foreach(file glass.svg.in page.html page.css page.js)
+  file(READ ${file} ${file})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
 endforeach()
-configure_file(page_files.hpp.in page_files.hpp @ONLY)
+configure_file(embedded_files.hpp.in embedded_files.hpp @ONLY)
 
 lcdsim_tb_library(lcdsim_pictures
+  artwork.cpp
   glass_text.cpp
   html.cpp
   markup.cpp

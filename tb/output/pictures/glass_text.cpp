@@ -1,6 +1,6 @@
 #include "output/pictures/glass_text.hpp"
 
-#include "output/pictures/columns.hpp"
+#include "output/pictures/spacing.hpp"
 #include "stimulus/text.hpp"
 
 #include <algorithm>
@@ -80,10 +80,11 @@ Lines draw_digits(const glass::Panel& panel, const Shades& shades) {
     for (const std::vector<glass::Digit>& row : panel.rows) {
         for (std::size_t y = 0; y < digit_height; ++y) {
             std::string& line = lines.emplace_back(" ");
-            for (const glass::Digit& digit : row) {
-                for (const char place : (digit.fourteen ? fourteen_segments : seven_segments).at(y)) {
-                    line += draw_place(place, digit, shades);
+            for (std::size_t n = 0; n < row.size(); ++n) {
+                for (const char place : (row[n].fourteen ? fourteen_segments : seven_segments).at(y)) {
+                    line += draw_place(place, row[n], shades);
                 }
+                line += space_after(row, n) ? "  " : "";
             }
         }
     }

@@ -1,10 +1,10 @@
 // All of the run is written as escaped markup. The script is fixed text, and reads only numbers from attributes.
 #include "output/pictures/html.hpp"
 
+#include "embedded_files.hpp"
 #include "output/pictures/markup.hpp"
 #include "output/pictures/svg.hpp"
 #include "output/pictures/timing_diagram.hpp"
-#include "page_files.hpp"
 
 #include <fmt/format.h>
 
@@ -63,7 +63,8 @@ std::string history_row(const glass::Panel& panel, const Shown& shown) {
 std::string log_row(const LogEntry& entry) {
     std::string fields;
     for (const auto& [name, value] : entry.fields) {
-        fields += fmt::format("<small>{}</small> {} ", escape_markup(name), escape_markup(value));
+        fields += fmt::format(R"(<span class="field"><small>{}</small> {}</span> )", escape_markup(name),
+                              escape_markup(value));
     }
     return fmt::format(
         "<li data-from=\"{}\" data-at=\"{}\"><button><b>{}</b><time>{}</time><span>{}</span></button></li>\n",

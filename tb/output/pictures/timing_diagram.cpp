@@ -39,7 +39,9 @@ std::string trace(const std::vector<BusSample>& samples, const Wire& wire, std::
                                   level == Level::floating ? 'z' : 'x');
         }
     }
-    return fmt::format(R"(<path class="wire" data-wire="{}" d="{}"/>{})", wire.name, path, labels);
+    return fmt::format(
+        R"(<rect class="lane" y="{}" width="100%" height="{}"/><path class="wire" data-wire="{}" d="{}"/>{})", high,
+        swing, wire.name, path, labels);
 }
 
 } // namespace
