@@ -5,9 +5,9 @@
 #include "stimulus/quantity.hpp"
 #include "stimulus/text.hpp"
 #include "stimulus/text_file.hpp"
+#include "stimulus/toml_nodes.hpp"
 
 #include <fmt/format.h>
-#include <toml++/toml.h>
 
 #include <algorithm>
 #include <charconv>
@@ -16,6 +16,7 @@
 namespace lcdsim::tb {
 namespace {
 
+using namespace toml_nodes;
 using glass::Cell;
 
 constexpr std::size_t max_bytes = 64 << 10;
@@ -26,59 +27,6 @@ constexpr std::size_t max_digits = 32;
 constexpr std::size_t max_symbols = 256;
 constexpr std::size_t max_name_bytes = 64;
 constexpr Volts max_volts = 100;
-
-/// What is wrong and on which line. parse_panel() adds the file.
-struct Fault {
-    std::uint64_t line;
-    std::string cause;
-};
-
-template <class... Args>
-Fault fault(const toml::node& node, fmt::format_string<Args...> cause, Args&&... args) {
-    return {node.source().begin.line, fmt::format(cause, std::forward<Args>(args)...)};
-}
-
-struct Entry {
-    std::string key;
-    const toml::node* value;
-};
-
-/// In the order of the file, which toml++ does not keep.
-std::vector<Entry> entries(const toml::node& node, std::string_view expected) {
-    if (!node.is_table()) {
-        throw fault(node, "{}", expected);
-    }
-    std::vector<Entry> all;
-    for (const auto& [key, value] : *node.as_table()) {
-        all.push_back({std::string{key.str()}, &value});
-    }
-    std::sort(all.begin(), all.end(),
-              [](const Entry& a, const Entry& b) { return a.value->source().begin < b.value->source().begin; });
-    return all;
-}
-
-/// The same, for keys of the format rather than names of the user's: in lower case.
-std::vector<Entry> settings(const toml::node& node, std::string_view expected) {
-    std::vector<Entry> all = entries(node, expected);
-    for (auto entry = all.begin(); entry != all.end(); ++entry) {
-        entry->key = lower_case(entry->key);
-        if (std::any_of(all.begin(), entry, [&](const Entry& earlier) { return earlier.key == entry->key; })) {
-            throw fault(*entry->value, "{} is given twice, in different letter case", quote(entry->key));
-        }
-    }
-    return all;
-}
-
-const toml::array& list(const toml::node& node, std::size_t most, std::string_view of, std::string_view expected) {
-    const toml::array* items = node.as_array();
-    if (items == nullptr || items->empty()) {
-        throw fault(node, "{}", expected);
-    }
-    if (items->size() > most) {
-        throw fault((*items)[most], "there are more than {} {}", most, of);
-    }
-    return *items;
-}
 
 std::vector<std::string> split(std::string_view text, std::string_view separators) {
     std::vector<std::string> parts;
@@ -187,6 +135,9 @@ glass::Digit digit_of(const toml::node& node) {
             throw fault(*value, R"({} needs a word for each of up to four commons, like "a+d b - point")", key);
         }
         for (std::size_t com = 0; com < commons.size(); ++com) {
+            if (starts_with(commons[com], "+") || ends_with(commons[com], "+")) {
+                throw fault(*value, "write strokes that are wired together with no spaces, like a+d");
+            }
             for (const std::string& word : split(commons[com], "+")) {
                 connect(*value, word, {*seg, static_cast<std::uint8_t>(com)}, digit);
             }
@@ -284,13 +235,11 @@ glass::Panel parse_panel(std::string_view text, const std::string& file_name) {
                                                 max_bytes >> 10U, max_dots)};
     }
     try {
-        glass::Panel panel = panel_of(toml::parse(text));
+        glass::Panel panel = panel_of(parse_toml(text));
         if (panel.name.empty()) {
             panel.name = printable(std::filesystem::path{file_name}.stem().string());
         }
         return panel;
-    } catch (const toml::parse_error& error) {
-        throw InputError{file_name, error.source().begin.line, "not valid TOML: " + printable(error.description())};
     } catch (const Fault& wrong) {
         throw InputError{file_name, wrong.line, wrong.cause};
     }

@@ -21,3 +21,7 @@ endfunction()
 lcdsim_tests(base)
 
 lcdsim_tests(glass)
+
+lcdsim_tests(pictures lcdsim_panel_file lcdsim_pictures)
+target_compile_definitions(test_pictures PRIVATE LCDSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+add_subdirectory(pictures/browser)
