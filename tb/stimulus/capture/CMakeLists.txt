@@ -6,6 +6,7 @@ lcdsim_tb_library(lcdsim_capture
   capture.cpp
   channel_names.cpp
   channel_picker.cpp
+  channel_search.cpp
   channels.cpp
   csv_cells.cpp
   csv_layout.cpp

@@ -131,7 +131,8 @@ private:
         unsigned selected_clocks = 0;
     };
     struct Tally {
-        unsigned valid = 0; ///< Frames with a mode ID, and enough bits to do something.
+        unsigned reads = 0;
+        unsigned valid = 0; ///< Command and write frames with enough bits to do something.
         unsigned exact = 0; ///< Those with no bits left over. SPI hardware pads to whole bytes.
     };
 
@@ -143,28 +144,30 @@ private:
             return;
         }
         ++pair.frames;
-        const auto credit = [&](Mask lines, unsigned head, unsigned item, unsigned fewest_items) {
-            if (bits < head + item * fewest_items) {
-                return;
-            }
-            for_each_line(lines & pair.id[0] & may_be_[data_pin] & ~only(wr), [&](std::size_t data) {
-                Tally& tally = tallies_[(cs * size_ + wr) * size_ + data];
+        const Mask lines = pair.id[0] & may_be_[data_pin] & ~only(wr);
+        Tally* const tallies = &tallies_[(cs * size_ + wr) * size_];
+        const auto credit = [&](Mask with_id, unsigned head, unsigned item) {
+            for_each_line(bits >= head + item ? lines & with_id : 0, [&](std::size_t data) {
+                Tally& tally = tallies[data];
                 ++tally.valid;
                 tally.exact += (bits - head) % item == 0 ? 1 : 0;
                 most_frames_ = std::max(most_frames_, 2 * tally.valid > pair.frames ? tally.valid : 0);
             });
         };
-        credit(~pair.id[1] & ~pair.id[2], id_bits, command_bits, 1);           // 100: commands
-        credit(~pair.id[1] & pair.id[2], id_and_address_bits, nibble_bits, 1); // 101: write
-        credit(pair.id[1] & ~pair.id[2], id_and_address_bits, nibble_bits, 0); // 110: read
+        credit(~pair.id[1] & ~pair.id[2], id_bits, command_bits);                         // 100
+        credit(~pair.id[1] & pair.id[2], id_and_address_bits, nibble_bits);               // 101
+        for_each_line(bits >= id_and_address_bits ? lines & pair.id[1] & ~pair.id[2] : 0, // 110
+                      [&](std::size_t data) { ++tallies[data].reads; });
     }
 
-    /// Three frames in four must be valid, where chance gives three in eight. A lone frame must be exact.
+    /// Three frames in four must have a mode ID, where chance gives three in eight. Reads alone prove nothing, because
+    /// a JTAG instruction scan looks just like one. A lone frame must be exact.
     [[nodiscard]] std::vector<Choice> plausible_choices() const {
         std::vector<Choice> choices;
         for (std::size_t n = 0; n < tallies_.size(); ++n) {
             const Tally& tally = tallies_[n];
-            if (tally.valid + tally.exact >= 2 && 4 * tally.valid >= 3 * pairs_[n / size_].frames) {
+            if (tally.valid + tally.exact >= 2 && 8 * tally.valid >= tally.reads &&
+                4 * (tally.valid + tally.reads) >= 3 * pairs_[n / size_].frames) {
                 Choice choice{{n / size_ / size_, n / size_ % size_, n % size_}, tally.valid + tally.exact, 0};
                 for (const Pin pin : {cs_pin, wr_pin, data_pin}) {
                     choice.names += suspects_[choice.lines[pin]].named_as == pin ? 1 : 0;

@@ -9,28 +9,35 @@
 namespace lcdsim::tb {
 namespace {
 
-struct UsualNames {
-    Pin pin;
-    int strength;
-    std::string_view words;
-};
+bool among(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::find(words.begin(), words.end(), word) != words.end();
+}
 
-constexpr std::array<UsualNames, 11> usual_names{{
-    {cs_pin, 3, " cs chipselect "},
-    {cs_pin, 2, " ss ssel csel ce "},
-    {cs_pin, 1, " en enable select sel stb "},
-    {wr_pin, 3, " wr wrclk "},
-    {wr_pin, 2, " sck sclk wclk "},
-    {wr_pin, 1, " clk clock scl write "},
-    {data_pin, 3, " data dat "},
-    {data_pin, 2, " mosi copi din sdi dio sdio sdata "},
-    {data_pin, 1, " sda si di dout sdo "},
-    {rd_pin, 3, " rd rdclk "},
-    {rd_pin, 1, " read "},
-}};
-
-bool among(std::string_view word, std::string_view words) {
-    return words.find(" " + std::string{word} + " ") != std::string_view::npos;
+std::optional<NameMeaning> usual_meaning(std::string_view word) {
+    struct Usual {
+        Pin pin;
+        int strength;
+        std::vector<std::string_view> words;
+    };
+    static const std::array<Usual, 11> table{{
+        {cs_pin, 3, {"cs", "chipselect"}},
+        {cs_pin, 2, {"ss", "ssel", "csel", "ce"}},
+        {cs_pin, 1, {"en", "enable", "select", "sel", "stb"}},
+        {wr_pin, 3, {"wr", "wrclk"}},
+        {wr_pin, 2, {"sck", "sclk", "wclk"}},
+        {wr_pin, 1, {"clk", "clock", "scl", "write"}},
+        {data_pin, 3, {"data", "dat"}},
+        {data_pin, 2, {"mosi", "copi", "din", "sdi", "dio", "sdio", "sdata"}},
+        {data_pin, 1, {"sda", "si", "di", "dout", "sdo"}},
+        {rd_pin, 3, {"rd", "rdclk"}},
+        {rd_pin, 1, {"read"}},
+    }};
+    for (const Usual& usual : table) {
+        if (std::find(usual.words.begin(), usual.words.end(), word) != usual.words.end()) {
+            return NameMeaning{usual.pin, usual.strength};
+        }
+    }
+    return std::nullopt;
 }
 
 bool is_lower(char c) {
@@ -64,11 +71,12 @@ std::string_view without_number(std::string_view word) {
     return word.substr(0, word.find_last_not_of("0123456789") + 1);
 }
 
+/// A word that says where a wire is, not what it does: "Channel 3", "D3", "PB3", "GPIO5".
 bool is_place(std::string_view word) {
     const std::string_view letters = without_number(word);
     const bool port_pin = letters.size() <= 2 && letters.size() < word.size(); // 3, D3, CH3, PB3
     return port_pin || starts_with(letters, "port") || starts_with(letters, "gpio") ||
-           among(letters, " channel ch probe pin logic digital column ");
+           among(letters, {"channel", "ch", "probe", "pin", "logic", "digital", "column"});
 }
 
 /// Allows for a number and a mark of active low: "cs0", "ncs", "csn", "csb".
@@ -78,10 +86,8 @@ std::optional<NameMeaning> look_up(std::string_view word) {
     const std::string_view without_suffix =
         word.substr(0, word.size() - (ends_with(word, "n") || ends_with(word, "b") ? 1 : 0));
     for (const std::string_view form : {word, without_prefix, without_suffix}) {
-        for (const UsualNames& names : usual_names) {
-            if (among(form, names.words)) {
-                return NameMeaning{names.pin, names.strength};
-            }
+        if (auto meaning = usual_meaning(form)) {
+            return meaning;
         }
     }
     return std::nullopt;
@@ -110,22 +116,18 @@ std::optional<NameMeaning> meaning_of(std::string_view name) {
     for (const std::string& word : words) {
         if (const auto found = look_up(word)) {
             meaning->owner += found->pin == meaning->pin ? "" : word; // "WR/CLK" is WR; "wr_en" is not.
-        } else if (word.find("1621") != std::string::npos || among(without_number(word), " lcd ht disp display ")) {
+        } else if (word.find("1621") != std::string::npos ||
+                   among(without_number(word), {"lcd", "ht", "disp", "display"})) {
             meaning->mentions_display = true;
-        } else if (among(word, " i in ")) {
+        } else if (among(word, {"i", "in"})) {
             meaning->directness = 0;
-        } else if (among(word, " o out r q reg obuf ")) {
+        } else if (among(word, {"o", "out", "r", "q", "reg", "obuf"})) {
             meaning->directness = 1;
-        } else if (!among(word, " n b l bar not io pad chip line ") && !is_place(word)) {
+        } else if (!among(word, {"n", "b", "l", "bar", "not", "io", "pad", "chip", "line"}) && !is_place(word)) {
             meaning->owner += word;
         }
     }
     return meaning;
-}
-
-bool is_anonymous(std::string_view name) {
-    const std::vector<std::string> words = words_of(name);
-    return std::all_of(words.begin(), words.end(), is_place);
 }
 
 } // namespace lcdsim::tb

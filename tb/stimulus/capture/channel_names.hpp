@@ -26,7 +26,4 @@ struct NameMeaning {
 
 [[nodiscard]] std::optional<NameMeaning> meaning_of(std::string_view name);
 
-/// A name that an analyser or a port gives, not a person: "Channel 3", "D3", "3", "PB3", "PORTB".
-[[nodiscard]] bool is_anonymous(std::string_view name);
-
 } // namespace lcdsim::tb

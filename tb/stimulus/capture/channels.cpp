@@ -13,9 +13,7 @@ namespace {
 std::string scoped_name(const Channels& channels, const Channel& channel) {
     constexpr std::size_t longest = 200;
     const std::string& path = channels.scopes[channel.scope].path;
-    const bool needs_scope = std::any_of(channels.all.begin(), channels.all.end(),
-                                         [&](const Channel& other) { return other.scope != channel.scope; });
-    const std::string name = needs_scope && !path.empty() ? path + "." + channel.name : channel.name;
+    const std::string name = !channels.flat() && !path.empty() ? path + "." + channel.name : channel.name;
     return printable(name.size() > longest ? "…" + name.substr(name.size() - longest) : name);
 }
 
@@ -37,9 +35,8 @@ std::string Channels::list() const {
     for (const Channel& channel : all) {
         shown.push_back(&channel);
     }
-    std::stable_sort(shown.begin(), shown.end(), [&](const Channel* a, const Channel* b) {
-        return scopes[a->scope].depth < scopes[b->scope].depth;
-    });
+    std::stable_sort(shown.begin(), shown.end(),
+                     [&](const Channel* a, const Channel* b) { return depth(*a) < depth(*b); });
     shown.resize(std::min(most, shown.size()));
 
     std::string text;

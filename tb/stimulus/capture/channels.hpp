@@ -30,7 +30,7 @@ struct Line {
 
 struct Scope {
     std::string path; ///< "tb.dut"
-    std::size_t depth = 0;
+    int depth = 0;
 };
 
 /// Deques, because a large design's header would briefly take three times its size in a growing vector.
@@ -38,7 +38,13 @@ struct Channels {
     std::deque<Channel> all;
     std::deque<Scope> scopes{Scope{}};
 
-    /// "PORTB[3]", with its scope in front if the recording has more than one.
+    /// As from a logic analyser: all the channels are in one scope.
+    [[nodiscard]] bool flat() const {
+        return scopes.size() == 1 || (scopes.size() == 2 && all.front().scope == 1 && all.back().scope == 1);
+    }
+    [[nodiscard]] int depth(const Channel& channel) const { return scopes[channel.scope].depth; }
+
+    /// "PORTB[3]", with its scope in front unless the recording is flat.
     [[nodiscard]] std::string name_of(Line line) const;
     /// For messages: "CS, WR, PORTB[7:0]", cut short if there are many.
     [[nodiscard]] std::string list() const;

@@ -56,7 +56,7 @@ std::optional<Level> parse_level(std::string_view cell) {
 
 bool is_comment(std::string_view row) {
     row = unpadded(row);
-    return starts_with(row, "#") || starts_with(row, "; ");
+    return (starts_with(row, "# ") || starts_with(row, "; ")) && (row[2] < '0' || row[2] > '9');
 }
 
 } // namespace lcdsim::tb

@@ -18,7 +18,7 @@ void split_cells(std::string_view row, char separator, Cells& cells);
 /// 0, 1, x or z, and what a spreadsheet makes of them: "1.0", "0,00", "TRUE".
 [[nodiscard]] std::optional<Level> parse_level(std::string_view cell);
 
-/// sigrok and DSView start comments with a semicolon, which a spreadsheet may put in quotes.
+/// sigrok and DSView start comments with a semicolon, which a spreadsheet may put in quotes. "#VALUE!" is no comment.
 [[nodiscard]] bool is_comment(std::string_view row);
 
 } // namespace lcdsim::tb

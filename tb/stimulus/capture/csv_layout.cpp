@@ -113,6 +113,10 @@ public:
         if (headings.size() == 1 && first.size() > 1) {
             headings.clear(); // A title.
         }
+        if (heads_time_ && first.size() > headings.size() && parse_level(first.back())) {
+            text_.fail(
+                "this row has more cells than there are headings; are commas both separators and decimal marks?");
+        }
         headings.resize(layout_.columns);
         find_clock(headings, first);
         find_channels(headings, first);
@@ -120,9 +124,10 @@ public:
     }
 
 private:
-    /// The last row above it that is neither blank nor a comment holds the headings.
+    /// The headings are the last row above it that has a time column, or else the last that is no comment.
     Cells find_first_row() {
         Cells cells;
+        bool ends_with_headings = false;
         for (std::string_view row; text_.line() <= limits::csv_title_lines && text_.next_line(row);) {
             layout_.separator = separator_of(row);
             split_cells(row, layout_.separator, cells);
@@ -136,12 +141,14 @@ private:
                 text_.fail(fmt::format("this is a table of decoded data, not the levels of the wires; {}",
                                        raw_export_steps()));
             }
-            if (!read_comment(row) && !is_comment(row)) {
+            const bool has_time = std::any_of(cells.begin(), cells.end(), is_time_heading);
+            ends_with_headings = !read_comment(row) && !is_comment(row) && (has_time || !heads_time_);
+            if (ends_with_headings) {
                 heading_row_ = row;
+                heads_time_ = has_time && cells.size() > 1;
             }
         }
-        if (text_.line() <= limits::csv_title_lines &&
-            is_time_heading(heading_row_.substr(0, heading_row_.find_first_of(",;\t")))) {
+        if (heads_time_ && ends_with_headings) {
             text_.fail("the capture holds no samples");
         }
         text_.fail(fmt::format("found no row of 0 and 1 levels up to here; {}. If this is decoded or analog data, {}",
@@ -160,7 +167,8 @@ private:
             return false;
         }
         if (ends_with(key, "samplerate")) {
-            layout_.sample_rate = parse_sample_rate(value);
+            layout_.sample_rate =
+                parse_sample_rate(value.substr(0, std::min(lower_case(value).find("hz"), value.size()) + 2));
         } else if (mentions(key, "channels(")) {
             Cells names;
             split_cells(value, separator_of(value), names);
@@ -243,6 +251,7 @@ private:
     TextStream& text_;
     CsvLayout layout_;
     std::string heading_row_;
+    bool heads_time_ = false;
     std::vector<std::string> listed_names_; ///< From sigrok's comment "Channels (3/8): CS, WR, DATA".
 };
 

@@ -22,7 +22,8 @@ public:
         sample_rate_ = layout_.sample_rate;
         rate_ = sample_rate_ ? sample_rate_ : rate;
         if (!rate_ && (layout_.clock == Clock::rows || layout_.clock == Clock::counter)) {
-            fail("the file has no time column and states no sample rate; give it with --sample-rate");
+            fail("the file has no column headed like 'Time [s]' and states no sample rate; if each row is a sample, "
+                 "give --sample-rate");
         }
     }
 
@@ -81,6 +82,9 @@ private:
     [[nodiscard]] Instant parse_row() const {
         if (cells_.size() > layout_.columns) {
             fail(fmt::format("this row has {} cells where {} were expected", cells_.size(), layout_.columns));
+        }
+        if (layout_.clock == Clock::rows && !parse_level(cells_[0]) && parse_decimal(cells_[0], 0)) {
+            fail("the first column seems to hold times; head it 'Time [s]', or with ms, us or ns");
         }
         Instant instant{time(), {}};
         for (std::size_t n = 0; n < lines_.size(); ++n) {

@@ -11,7 +11,7 @@ namespace lcdsim::tb::limits {
 /// A line of a CSV, a word of a VCD, or the metadata of a sigrok session.
 inline constexpr std::size_t text_bytes = std::size_t{1} << 20U;
 inline constexpr std::size_t scope_depth = 256;
-inline constexpr std::size_t vcd_variables = 250'000;
+inline constexpr std::size_t vcd_variables = 200'000;
 /// All the names and scope paths of a VCD together.
 inline constexpr std::size_t vcd_name_bytes = std::size_t{16} << 20U;
 /// Of a CSV or a sigrok session.

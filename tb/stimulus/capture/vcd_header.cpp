@@ -162,11 +162,11 @@ private:
     std::uint32_t current_scope() {
         std::deque<Scope>& scopes = header_.channels.scopes;
         if (!open_.back().index) {
-            Scope scope{"", open_.size() - 1};
+            Scope scope{"", static_cast<int>(open_.size() - 1)};
             for (const OpenScope& open : open_) {
                 scope.path.append(scope.path.empty() || open.name.empty() ? "" : ".").append(open.name);
             }
-            // Icarus and Verilator may close a scope and open it again for each variable.
+            // Icarus may close a scope and open it again for each variable.
             if (scope.path != scopes.back().path) {
                 charge(sizeof scope + scope.path.size());
                 scopes.push_back(std::move(scope));
