@@ -189,7 +189,7 @@ void check_format(const std::vector<Entry>& top) {
                         format, panel_format);
         }
         if (format < 1) {
-            throw fault(*value, "write format = {}, or leave it out", panel_format);
+            throw fault(*value, "write format = {} with no quotes, or leave it out", panel_format);
         }
     }
 }

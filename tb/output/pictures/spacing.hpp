@@ -9,7 +9,7 @@ namespace lcdsim::tb {
 
 /// How many terminal columns UTF-8 text takes. fmt knows which characters are wide, and tells by how much it pads.
 [[nodiscard]] inline std::size_t columns(std::string_view text) {
-    return 2 * text.size() - fmt::formatted_size("{:{}}", text, text.size());
+    return 2 * text.size() - fmt::format("{:{}}", text, text.size()).size();
 }
 
 /// Whether a space follows digit `n`. A row that opens like a clock, with a colon after two digits, is set in pairs.
