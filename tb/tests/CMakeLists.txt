@@ -25,3 +25,5 @@ lcdsim_tests(glass)
 lcdsim_tests(pictures lcdsim_panel_file lcdsim_pictures)
 target_compile_definitions(test_pictures PRIVATE LCDSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_subdirectory(pictures/browser)
+
+lcdsim_tests(capture lcdsim_capture PkgConfig::libzip)

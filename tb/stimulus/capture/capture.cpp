@@ -35,9 +35,11 @@ struct Capture::Pipeline {
         if (!recording->next(instant)) {
             return false;
         }
-        const Levels& levels = instant.levels;
-        sample = {instant.at, levels[cs_pin], levels[wr_pin], has_rd ? levels[rd_pin] : Level::floating,
-                  levels[data_pin]};
+        sample.at = instant.at;
+        sample.cs = instant.levels[cs_pin];
+        sample.wr = instant.levels[wr_pin];
+        sample.rd = has_rd ? instant.levels[rd_pin] : Level::floating;
+        sample.data = instant.levels[data_pin];
         return true;
     }
 

@@ -16,7 +16,7 @@ bool among(std::string_view word, std::initializer_list<std::string_view> words)
 std::optional<NameMeaning> usual_meaning(std::string_view word) {
     struct Usual {
         Pin pin;
-        int strength;
+        std::uint8_t strength;
         std::vector<std::string_view> words;
     };
     static const std::array<Usual, 11> table{{
@@ -113,9 +113,10 @@ std::optional<NameMeaning> meaning_of(std::string_view name) {
     if (!meaning || (bit_of_vector && meaning->pin == data_pin)) {
         return std::nullopt;
     }
+    std::string owner;
     for (const std::string& word : words) {
         if (const auto found = look_up(word)) {
-            meaning->owner += found->pin == meaning->pin ? "" : word; // "WR/CLK" is WR; "wr_en" is not.
+            owner += found->pin == meaning->pin ? "" : word; // "WR/CLK" is WR; "wr_en" is not.
         } else if (word.find("1621") != std::string::npos ||
                    among(without_number(word), {"lcd", "ht", "disp", "display"})) {
             meaning->mentions_display = true;
@@ -124,9 +125,10 @@ std::optional<NameMeaning> meaning_of(std::string_view name) {
         } else if (among(word, {"o", "out", "r", "q", "reg", "obuf"})) {
             meaning->directness = 1;
         } else if (!among(word, {"n", "b", "l", "bar", "not", "io", "pad", "chip", "line"}) && !is_place(word)) {
-            meaning->owner += word;
+            owner += word;
         }
     }
+    meaning->owner = owner.empty() ? 0 : std::hash<std::string>{}(owner);
     return meaning;
 }
 

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <string>
 #include <string_view>
 
 namespace lcdsim::tb {
@@ -15,13 +14,13 @@ inline constexpr std::size_t pin_count = 4;
 struct NameMeaning {
     Pin pin;
     /// 3 for the datasheet's name, 2 for SPI's, 1 for one that may mean anything, such as "clk" or "en".
-    int strength;
+    std::uint8_t strength;
     /// As in "lcd_cs" and "HT1621_WR".
     bool mentions_display = false;
     /// 2 for the pad itself, 1 for "data_o" and other decorated forms, 0 for "data_i".
-    int directness = 2;
-    /// The words that tie it to something else: "spi" in "spi_cs", "mem" in "mem_wr".
-    std::string owner{};
+    std::uint8_t directness = 2;
+    /// A hash of the words that tie it to something else, as "spi" in "spi_cs" and "mem" in "mem_wr". 0 if none does.
+    std::size_t owner = 0;
 };
 
 [[nodiscard]] std::optional<NameMeaning> meaning_of(std::string_view name);

@@ -61,7 +61,7 @@ Match find_line(const Channels& channels, std::string_view wanted) {
 
 bool NamedLine::belongs_with(Line other) const {
     const auto theirs = meaning_of(other.channel->name);
-    return line.channel->scope == other.channel->scope && meaning.owner == (theirs ? theirs->owner : "");
+    return line.channel->scope == other.channel->scope && meaning.owner == (theirs ? theirs->owner : 0);
 }
 
 NamedLines::NamedLines(const Channels& channels) : channels_{channels}, sure_pins_(channels.scopes.size()) {

@@ -24,9 +24,7 @@ struct NamedLine {
     NameMeaning meaning;
 
     /// The name needs no support from the line's behaviour or its neighbours.
-    [[nodiscard]] bool sure() const {
-        return meaning.owner.empty() && (meaning.strength > 1 || meaning.mentions_display);
-    }
+    [[nodiscard]] bool sure() const { return meaning.owner == 0 && (meaning.strength > 1 || meaning.mentions_display); }
     /// It is in the same scope as `other`, and named after the same thing.
     [[nodiscard]] bool belongs_with(Line other) const;
 };

@@ -120,6 +120,9 @@ public:
         headings.resize(layout_.columns);
         find_clock(headings, first);
         find_channels(headings, first);
+        if (layout_.channels.all.empty()) {
+            text_.fail(fmt::format("no column holds 0 and 1 levels; {}", raw_export_steps()));
+        }
         return std::move(layout_);
     }
 

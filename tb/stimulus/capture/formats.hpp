@@ -17,9 +17,9 @@ namespace lcdsim::tb {
 
 inline constexpr std::string_view supported_formats =
     "a capture is a VCD, a sigrok session (.sr), or a CSV export from Saleae Logic, sigrok or DSView";
-inline constexpr std::string_view logic_2_steps =
-    "in Logic 2, choose File > Export Raw Data (or Export Data), tick the digital channels, pick CSV, and replay "
-    "digital.csv";
+inline constexpr std::string_view logic_2_steps = "in Logic 2, choose File > Export Data (Export Raw Data in older "
+                                                  "versions), tick the digital channels, pick CSV, and replay "
+                                                  "digital.csv";
 inline constexpr std::string_view logic_1_steps =
     "in Logic 1, choose Options > Export data, tick the digital channels, and pick CSV with time stamps and a column "
     "for each channel";

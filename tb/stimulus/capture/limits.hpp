@@ -13,7 +13,7 @@ inline constexpr std::size_t text_bytes = std::size_t{1} << 20U;
 inline constexpr std::size_t scope_depth = 256;
 inline constexpr std::size_t vcd_variables = 200'000;
 /// All the names and scope paths of a VCD together.
-inline constexpr std::size_t vcd_name_bytes = std::size_t{16} << 20U;
+inline constexpr std::size_t vcd_name_bytes = std::size_t{8} << 20U;
 /// Of a CSV or a sigrok session.
 inline constexpr std::size_t analyser_channels = 4096;
 inline constexpr std::size_t csv_title_lines = 1000;

@@ -15,19 +15,6 @@ void Recording::follow(const std::vector<Line>& lines) {
     ended_ = false;
 }
 
-bool Recording::next(Instant& instant) {
-    while (!ended_) {
-        instant = pending_;
-        ended_ = !read(pending_);
-        if ((ended_ || pending_.at > instant.at) && (!given_ || given_->changes(instant.levels) != 0)) {
-            given_ = instant.levels;
-            instant.at -= *origin_;
-            return true;
-        }
-    }
-    return false;
-}
-
 void Recording::refuse_step(Time from, Time to) const {
     fail(to < from ? fmt::format("time goes back by {}; is the file cut short, or out of order?", to_text(from - to))
                    : fmt::format("the capture lasts longer than the limit of {} days", limits::duration_days));

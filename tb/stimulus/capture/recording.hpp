@@ -59,7 +59,19 @@ public:
     /// Starts from the beginning, following these lines: at most Levels::capacity.
     void follow(const std::vector<Line>& lines);
     /// Gives the initial levels at time 0, then each instant at which one changes. Returns false at the end.
-    bool next(Instant& instant);
+    bool next(Instant& instant) {
+        while (!ended_) {
+            const Time at = pending_.at;
+            const Levels levels = pending_.levels;
+            ended_ = !read(pending_);
+            if ((ended_ || pending_.at > at) && (!given_ || given_->changes(levels) != 0)) {
+                given_ = levels;
+                instant = {at - *origin_, levels};
+                return true;
+            }
+        }
+        return false;
+    }
     /// The last instant read, whether or not anything changed there.
     [[nodiscard]] Time end() const { return pending_.at - *origin_; }
     [[nodiscard]] virtual double progress() const = 0;

@@ -3,6 +3,9 @@
 
 #include <lcdsim/base/units.hpp>
 
+#include <endian.h>
+
+#include <cstring>
 #include <optional>
 #include <string_view>
 
@@ -11,14 +14,25 @@ namespace lcdsim::tb {
 /// Digits alone, up to 19 of them.
 [[nodiscard]] inline std::optional<std::uint64_t> parse_count(std::string_view text) {
     std::uint64_t count = 0;
-    for (const char c : text) {
+    if (text.size() >= 8) { // Eight digits at once, which saves a VCD's reader a good part of its time.
+        std::uint64_t bytes = 0;
+        std::memcpy(&bytes, text.data(), 8);
+        bytes = le64toh(bytes) ^ 0x3030'3030'3030'3030;
+        if (((bytes | (bytes + 0x0606'0606'0606'0606)) & 0xF0F0'F0F0'F0F0'F0F0) != 0 || text.size() > 19) {
+            return std::nullopt;
+        }
+        const std::uint64_t pairs = (bytes * 10 + (bytes >> 8U)) & 0x00FF'00FF'00FF'00FF;
+        const std::uint64_t fours = (pairs * 100 + (pairs >> 16U)) & 0x0000'FFFF'0000'FFFF;
+        count = (fours * 10'000 + (fours >> 32U)) & 0xFFFF'FFFF;
+    }
+    for (const char c : text.substr(text.size() >= 8 ? 8 : 0)) {
         const unsigned digit = static_cast<unsigned char>(c) - unsigned{'0'};
         if (digit > 9) {
             return std::nullopt;
         }
         count = count * 10 + digit;
     }
-    return text.empty() || text.size() > 19 ? std::nullopt : std::optional{count};
+    return text.empty() ? std::nullopt : std::optional{count};
 }
 
 /// "-0.0005", "0,25" or "2.5E-06", times 10 to the `power`, to the nearest whole number. Nothing beyond 10^33.

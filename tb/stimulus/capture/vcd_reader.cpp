@@ -97,10 +97,11 @@ private:
             if (const auto level = level_of(word[0])) {
                 scalar(*level, word.substr(1));
             } else if (word[0] == '#') {
-                instant = now_;
-                now_.at = time_of(word.substr(1));
+                const Time to = time_of(word.substr(1));
+                const Time from = std::exchange(now_.at, to);
                 if (std::exchange(begun_, true)) {
-                    check_step(instant.at, now_.at);
+                    check_step(from, to);
+                    instant = {from, now_.levels};
                     return true;
                 }
             } else {
@@ -114,31 +115,35 @@ private:
     [[noreturn]] void fail(std::string_view cause) const override { text_.fail(cause); }
 
     [[nodiscard]] Time time_of(std::string_view text) const {
-        Int128 femtoseconds = 0;
-        if (const auto ticks = parse_count(text)) {
-            femtoseconds = *ticks * timescale_.count();
-            if (whole_picoseconds_) {
-                return Time{femtoseconds};
-            }
-        } else { // More than 19 digits, or a fraction, which the standard forbids and Migen writes.
+        const auto ticks = parse_count(text);
+        return ticks && whole_picoseconds_ ? *ticks * timescale_ : rounded_time_of(text, ticks);
+    }
+
+    [[nodiscard]] Time rounded_time_of(std::string_view text, std::optional<std::uint64_t> ticks) const {
+        Time time = ticks.value_or(0) * timescale_;
+        if (!ticks) { // More than 19 digits, or a fraction, which the standard forbids and some tools write.
             const auto thousandths = parse_decimal(text, 3);
             if (!thousandths || *thousandths < 0 || *thousandths > never / timescale_) {
                 fail(fmt::format("{} is not a time", quote("#" + std::string{text})));
             }
-            femtoseconds = *thousandths * timescale_.count() / 1000;
+            time = *thousandths * timescale_ / 1000;
         }
-        return picoseconds((femtoseconds + 500) / 1000);
+        return picoseconds((time.count() + 500) / 1000);
     }
 
     /// The followed lines that a change with this code affects.
     std::uint64_t lines_of(std::string_view code) {
         const NetTable::Slot& slot = nets_[vcd_net(code)];
         if (slot.net == 0) {
-            fail(code.empty() ? "a value has no variable's code after it; is the file cut short?"
-                              : fmt::format("no $var declares the code {}", quote(code)));
+            refuse_code(code);
         }
         begun_ = true; // Values before the first time belong to time 0.
         return slot.lines;
+    }
+
+    [[noreturn]] void refuse_code(std::string_view code) const {
+        fail(code.empty() ? "a value has no variable's code after it; is the file cut short?"
+                          : fmt::format("no $var declares the code {}", quote(code)));
     }
 
     void scalar(Level level, std::string_view code) {
