@@ -55,8 +55,10 @@ class Survey {
 public:
     struct Choice {
         std::array<std::size_t, 3> lines;
-        unsigned score;
+        /// WR rests while CS is high, but for a stray edge or two. A free-running clock makes frames by chance.
+        bool gated;
         int names;
+        unsigned score;
     };
 
     explicit Survey(const std::vector<Suspect>& suspects)
@@ -102,22 +104,21 @@ public:
             return std::nullopt;
         }
         const Choice best = *std::max_element(choices.begin(), choices.end(), [](const Choice& a, const Choice& b) {
-            return std::tie(a.names, a.score) < std::tie(b.names, b.score);
+            return std::tie(a.gated, a.names, a.score) < std::tie(b.gated, b.names, b.score);
         });
-        // Another CS is another chip, however little it is used.
         const auto rivals = [&](const Choice& other) {
-            const auto differs = [&](Pin pin) {
-                return fingerprints_[other.lines[pin]] != fingerprints_[best.lines[pin]];
+            const auto same = [&](Pin pin) {
+                return fingerprints_[other.lines[pin]] == fingerprints_[best.lines[pin]];
             };
-            return other.names == best.names &&
-                   (differs(cs_pin) || (other.score == best.score && (differs(wr_pin) || differs(data_pin))));
+            const bool same_bus = same(wr_pin) && same(data_pin);
+            if (other.names != best.names || (other.gated != best.gated && !same_bus)) {
+                return false;
+            }
+            return !same(cs_pin) || (!same_bus && other.score == best.score); // Another CS is another chip.
         };
-        // A clock that runs regardless of CS makes frames by chance, as the bits of a counter do.
-        const std::size_t cs = best.lines[cs_pin];
-        const std::size_t wr = best.lines[wr_pin];
-        const bool gated = 3 * pairs_[cs * size_ + wr].selected_clocks > 2 * clocks_[wr];
-        const bool vouched = suspects_[cs].known_as || suspects_[cs].named_as == cs_pin;
-        if ((!gated && !vouched) || std::any_of(choices.begin(), choices.end(), rivals)) {
+        const Suspect& cs = suspects_[best.lines[cs_pin]];
+        const bool vouched_for = cs.known_as || cs.named_as == cs_pin;
+        if ((!best.gated && !vouched_for) || std::any_of(choices.begin(), choices.end(), rivals)) {
             return std::nullopt;
         }
         return best;
@@ -166,9 +167,13 @@ private:
         std::vector<Choice> choices;
         for (std::size_t n = 0; n < tallies_.size(); ++n) {
             const Tally& tally = tallies_[n];
-            if (tally.valid + tally.exact >= 2 && 8 * tally.valid >= tally.reads &&
-                4 * (tally.valid + tally.reads) >= 3 * pairs_[n / size_].frames) {
-                Choice choice{{n / size_ / size_, n / size_ % size_, n % size_}, tally.valid + tally.exact, 0};
+            const Pair& pair = pairs_[n / size_];
+            const std::size_t cs = n / size_ / size_;
+            const std::size_t wr = n / size_ % size_;
+            const unsigned score = tally.valid + tally.exact;
+            if (score >= 2 && 8 * tally.valid >= tally.reads && 4 * (tally.valid + tally.reads) >= 3 * pair.frames) {
+                const bool gated = clocks_[wr] - pair.selected_clocks <= 2 * pair.frames;
+                Choice choice{{cs, wr, n % size_}, gated, 0, score};
                 for (const Pin pin : {cs_pin, wr_pin, data_pin}) {
                     choice.names += suspects_[choice.lines[pin]].named_as == pin ? 1 : 0;
                 }

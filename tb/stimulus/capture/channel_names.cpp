@@ -107,7 +107,7 @@ std::optional<NameMeaning> meaning_of(std::string_view name) {
     std::optional<NameMeaning> meaning;
     for (const std::string& word : words) {
         if (auto found = look_up(word); found && (!meaning || found->strength > meaning->strength)) {
-            meaning = std::move(found);
+            meaning = found;
         }
     }
     if (!meaning || (bit_of_vector && meaning->pin == data_pin)) {

@@ -67,7 +67,7 @@ bool NamedLine::belongs_with(Line other) const {
 NamedLines::NamedLines(const Channels& channels) : channels_{channels}, sure_pins_(channels.scopes.size()) {
     for (const Channel& channel : channels.all) {
         if (auto meaning = channel.width() == 1 ? meaning_of(channel.name) : std::nullopt) {
-            const NamedLine& named = lines_.emplace_back(NamedLine{{&channel}, std::move(*meaning)});
+            const NamedLine& named = lines_.emplace_back(NamedLine{{&channel}, *meaning});
             sure_pins_[channel.scope] |= named.sure() ? 1U << named.meaning.pin : 0;
         }
     }

@@ -81,7 +81,7 @@ bool holds_samples(const Cells& cells) {
         return parse_decimal(cell, 0) || parse_iso_8601(cell) || parse_level(cell);
     };
     const auto values = static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), is_value));
-    // sigrok may head the columns with its default channel names.
+    // sigrok's default names, where no comment lists them.
     const bool numbered_headings = cells.size() > 2 && cells[0] == "0" && cells[1] == "1" && cells[2] == "2";
     return (values >= 2 || values == cells.size()) && !numbered_headings &&
            std::any_of(cells.begin(), cells.end(), parse_level) &&
@@ -137,7 +137,10 @@ private:
             if (cells.empty()) {
                 continue;
             }
-            if (holds_samples(cells) && !is_comment(row)) {
+            // sigrok's default names are numbers.
+            const bool names = heading_row_.empty() &&
+                               std::equal(cells.begin(), cells.end(), listed_names_.begin(), listed_names_.end());
+            if (holds_samples(cells) && !names && !is_comment(row)) {
                 return cells;
             }
             if (heads_decoded_table(row)) {
@@ -194,6 +197,7 @@ private:
         }
         const std::size_t column = layout_.time_column = unheaded ? 0 : heading - headings.begin();
         const std::string_view start = column < first.size() ? first[column] : "";
+        layout_.first_count = parse_decimal(start, 0).value_or(0);
         const auto unit = unit_of(headings[column]);
         if (!unheaded && unit && std::any_of(heading + 1, headings.end(), [&](auto h) { return h == *heading; })) {
             text_.fail(fmt::format("there are several time columns, as when analog channels are included; {}",
@@ -205,7 +209,7 @@ private:
             layout_.clock = CsvLayout::Clock::counter;
         } else if (layout_.sample_rate && !listed_names_.empty() &&
                    headings[column].find_first_of("[(") == std::string_view::npos) {
-            use_sigrok_clock(start);
+            use_sigrok_clock();
         } else if (unit) {
             layout_.clock = CsvLayout::Clock::decimal;
             layout_.unit_power = *unit;
@@ -220,14 +224,14 @@ private:
     /// sigrok counts in the largest of s, ms, µs, ns and ps that is no longer than a sample. libsigrok 0.5 rounds the
     /// period down to that unit and adds it up, starting at one period, so at 24 MHz its times fall 1.6% behind.
     /// Later versions start at 0 and do not drift.
-    void use_sigrok_clock(std::string_view start) {
+    void use_sigrok_clock() {
         const std::uint64_t millihertz = layout_.sample_rate->millihertz();
         std::uint64_t unit_millihertz = 1000;
         for (layout_.unit_power = 12; unit_millihertz < millihertz; layout_.unit_power -= 3) {
             unit_millihertz *= 1000;
         }
         layout_.counts_per_sample = unit_millihertz / millihertz;
-        const bool adds_periods = parse_decimal(start, 0) == layout_.counts_per_sample;
+        const bool adds_periods = layout_.first_count == layout_.counts_per_sample;
         layout_.clock = adds_periods ? CsvLayout::Clock::counter : CsvLayout::Clock::decimal;
     }
 

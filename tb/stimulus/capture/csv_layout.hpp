@@ -30,6 +30,7 @@ struct CsvLayout {
     Clock clock = Clock::rows;
     std::size_t time_column = 0;
     int unit_power = 0;
+    Int128 first_count = 0;
     std::uint64_t counts_per_sample = 1;
 };
 

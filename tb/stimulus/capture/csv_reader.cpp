@@ -126,15 +126,15 @@ private:
         refuse_time(text);
     }
 
-    /// Logic 1 numbers the samples before its trigger below zero.
     [[nodiscard]] Time counted_time(std::string_view text) const {
         const auto count = parse_decimal(text, 0);
-        if (!count || may_be_thousands(text) || *count > INT64_MAX || *count < -INT64_MAX) {
+        const Int128 samples = (count.value_or(0) - layout_.first_count) / layout_.counts_per_sample;
+        const Int128 distance = samples < 0 ? -samples : samples;
+        if (!count || may_be_thousands(text) || distance > INT64_MAX) {
             refuse_time(text);
         }
-        const auto counts = static_cast<std::uint64_t>(*count < 0 ? -*count : *count);
-        const Time time = sample_time((counts + layout_.counts_per_sample / 2) / layout_.counts_per_sample, *rate_);
-        return *count < 0 ? -time : time;
+        const Time time = sample_time(static_cast<std::uint64_t>(distance), *rate_);
+        return samples < 0 ? -time : time;
     }
 
     /// "2,750" or "2.750" where times are usually whole numbers.

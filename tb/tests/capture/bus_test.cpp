@@ -137,6 +137,29 @@ TEST_CASE("unnamed channels are found by their frames") {
           "tb.p tb.q tb.s by behaviour");
 }
 
+TEST_CASE("a counter beside the bus does not hide it") {
+    Host host;
+    host.start_up();
+    for (unsigned n = 0; n < 500; ++n) { // Bit 1, inverted, reads 101 at the first clocks after bit 5 falls.
+        host.after(10, fmt::format("{}x {}y {}z", n & 1U, ~n >> 1U & 1U, n >> 5U & 1U));
+    }
+    CHECK(replay(host.vcd("x=clk y=n1 z=n5 c=p w=q d=s")).picked() == "p q s by behaviour");
+    CHECK_THAT(refusal(host.vcd("x=clk y=n1 z=n5")), contains("cannot tell"));
+}
+
+TEST_CASE("a system clock is not taken for WR just because CS is mostly low") {
+    const std::string bits = "100000000010";
+    Host host;
+    for (unsigned n = 0; n < 3 * 52; ++n) { // Three frames of 48 cycles, and a divider that reads 101 in each.
+        const unsigned cycle = n % 52;
+        const bool idle = cycle >= 48;
+        host.after(10, fmt::format("0x {:d}y {:d}c {:d}w {}d", n % 2 == 0, idle, idle || cycle % 4 >= 2,
+                                   bits[cycle / 4 % 12]));
+        host.after(10, "1x");
+    }
+    CHECK(replay(host.vcd("x=clk y=half c=p w=q d=s")).picked() == "p q s by behaviour");
+}
+
 TEST_CASE("an unnamed RD is found by its pulses in read frames") {
     const Host reads = Host{}.start_up().frame("110 000010 rrrr rrrr");
     CHECK(replay(reads.vcd("r=D0 c=D1 w=D2 d=D3")).picked() == "D1 D2 D3 D0 by behaviour");
@@ -154,12 +177,6 @@ TEST_CASE("if no bus stands out the channels are listed and the options asked fo
     const std::string two_chips = Host{}.after(1, "1x").start_up().start_up().frame("100 000000010", 'x').vcd(unnamed);
     CHECK_THAT(refusal(two_chips), asks);
     CHECK(replay(two_chips, naming("D3")).picked() == "D3 D1 D2 by option and behaviour");
-
-    Host counter;
-    for (unsigned n = 0; n < 500; ++n) { // Bit 1, inverted, reads 101 at the first clocks after bit 5 falls.
-        counter.after(10, fmt::format("{}w {}d {}c", n & 1U, ~n >> 1U & 1U, n >> 5U & 1U));
-    }
-    CHECK_THAT(refusal(counter.vcd(unnamed)), asks);
 
     CHECK_THAT(refusal(Host{}.vcd(repeated("x=signal ", 3000))), contains("signal and 2936 more"));
     CHECK_THAT(refusal(Host{}.vcd("c=CS x=D1")), contains("(so far: --cs CS)"));

@@ -157,7 +157,17 @@ TEST_CASE("the times that libsigrok adds up from a rounded period are put right"
     // At 24 MHz it adds 41 ns for each sample, so sample 24 is at 1 µs and is written as 25 × 41.
     const std::string top = "; Channels (3/3): CS, WR, DATA\n; Samplerate: ";
     CHECK(replay(top + "24 MHz\nTime,CS,WR,DATA\n41,1,1,1\n1025,0,1,1\n").samples == "0:11z1 1000:01z1");
+    CHECK(replay(top + "24 MHz\nTime,CS,WR,DATA\n41,1,1,1\n82,0,1,1\n").samples == "0:11z1 41.667:01z1");
     CHECK(replay(top + "500 kHz\nTime,CS,WR,DATA\n2,1,1,1\n6,0,1,1\n").samples == "0:11z1 4000:01z1");
+}
+
+TEST_CASE("channels that sigrok names by number are not taken for samples") {
+    CaptureOptions options;
+    options.cs = "0";
+    options.wr = "1";
+    options.data = "5";
+    CHECK(replay("; Channels (3/8): 0, 1, 5\n; Samplerate: 1 GHz\n0,1,5\n1,1,0\n0,1,0\n", options).samples ==
+          "0:11z0 1:01z0");
 }
 
 TEST_CASE("the sample rate comes from sigrok or the option and is never guessed") {
