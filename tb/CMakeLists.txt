@@ -8,8 +8,11 @@ function(lcdsim_tb_library name)
   target_link_libraries(${name} PUBLIC lcdsim::core)
 endfunction()
 
+add_custom_target(programs) # All that scripts/run builds.
+
 add_subdirectory(stimulus)
 add_subdirectory(output)
+add_subdirectory(cli)
 
 if(LCDSIM_TESTS)
   add_subdirectory(tests)

@@ -12,3 +12,15 @@ lcdsim_tb_library(lcdsim_panel_file
 target_link_libraries(lcdsim_panel_file PUBLIC lcdsim_text PRIVATE tomlplusplus::tomlplusplus)
 
 add_subdirectory(capture)
+
+lcdsim_tb_library(lcdsim_stimulus
+  player.cpp
+  scenario/common_expectations.cpp
+  scenario/ht1621_expectations.cpp
+  scenario/ht1621_scenario.cpp
+  scenario/ht1621_stage.cpp
+  scenario/script.cpp
+  scenario/stage.cpp
+  setup.cpp
+)
+target_link_libraries(lcdsim_stimulus PUBLIC lcdsim_capture lcdsim_text lcdsim::systemc)

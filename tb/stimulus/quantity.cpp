@@ -3,6 +3,7 @@
 #include "stimulus/input_error.hpp"
 #include "stimulus/text.hpp"
 
+#include <charconv>
 #include <initializer_list>
 
 namespace lcdsim::tb {
@@ -94,6 +95,25 @@ Volts parse_volts(std::string_view text) {
     const Int128 microvolts =
         parse(text, {"a voltage", "3.3 or 3.3V", 100 * volt, "100V"}, {{"", volt}, {"v", volt}, {"mv", 1'000}});
     return static_cast<double>(microvolts) / 1e6;
+}
+
+std::uint64_t parse_number(std::string_view text, std::uint64_t most, std::string_view what) {
+    const std::string lower = lower_case(text);
+    const int base = starts_with(lower, "0x") ? 16 : starts_with(lower, "0b") ? 2 : 10;
+    const char* end = lower.data() + lower.size();
+    std::uint64_t value = 0;
+    const auto result = std::from_chars(lower.data() + (base == 10 ? 0 : 2), end, value, base);
+    if (result.ec != std::errc{} || result.ptr != end || value > most) {
+        throw InputError{fmt::format("{} is not {}: give a whole number from 0 to {}", quote(text), what, most)};
+    }
+    return value;
+}
+
+double parse_amount(std::string_view text, std::string_view unit, std::string_view example) {
+    constexpr Int128 scale = 1'000'000'000;
+    const std::string name = lower_case(unit);
+    return static_cast<double>(parse(text, {"an amount", example, 1'000'000 * scale, "a million"}, {{name, scale}})) /
+           1e9;
 }
 
 } // namespace lcdsim::tb

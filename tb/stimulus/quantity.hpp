@@ -14,4 +14,9 @@ namespace lcdsim::tb {
 /// "3.3", "3.3V", "500mV". From 0 to 100 V.
 [[nodiscard]] Volts parse_volts(std::string_view text);
 
+/// "12", "0x1F" or "0b101", from 0 to `most`. `what` names it in a message: "an address".
+[[nodiscard]] std::uint64_t parse_number(std::string_view text, std::uint64_t most, std::string_view what);
+/// A decimal number followed by `unit`: "0.5%", "300uA". `example` is for the message.
+[[nodiscard]] double parse_amount(std::string_view text, std::string_view unit, std::string_view example);
+
 } // namespace lcdsim::tb

@@ -8,6 +8,7 @@ namespace lcdsim::tb {
 
 /// ASCII letters only; other bytes are kept.
 [[nodiscard]] std::string lower_case(std::string_view text);
+[[nodiscard]] std::string upper_case(std::string_view text);
 [[nodiscard]] std::string_view trim(std::string_view text);
 
 [[nodiscard]] inline bool starts_with(std::string_view text, std::string_view prefix) {

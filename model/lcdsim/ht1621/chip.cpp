@@ -68,7 +68,7 @@ void Chip::set_supply(Time now, const Supply& supply) {
         return;
     }
     if (serial_.selected()) {
-        report({Event::Kind::frame_end, now, serial_.pending_bits()});
+        end_frame();
     }
     power_on_reset();
 }

@@ -114,6 +114,7 @@ private:
     // chip_bus.cpp: the serial bus
     void cs_fell();
     void cs_rose();
+    void end_frame();
     void wr_edge(bool rising);
     void rd_edge(bool rising);
     void take(SerialInterface::Field field);
@@ -148,6 +149,8 @@ private:
     EventListener on_event_;
 
     Inputs inputs_;
+    std::uint64_t frame_clocks_ = 0;
+    std::uint64_t frame_bits_ = 0;
     Time now_{};
     Time appointment_ = never; ///< The next thing that happens by itself and is not a clock edge.
     Time contention_since_ = never;

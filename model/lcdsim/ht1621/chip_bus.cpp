@@ -53,9 +53,14 @@ void Chip::cs_rose() {
     if (serial_.selected()) {
         release_data();
         UsageChecker::frame_ended(now_, serial_, findings_);
-        report({Event::Kind::frame_end, now_, serial_.pending_bits()});
-        serial_.deselect();
+        end_frame();
     }
+}
+
+void Chip::end_frame() {
+    report({Event::Kind::frame_end, now_, serial_.pending_bits(), 0, std::nullopt, std::exchange(frame_clocks_, 0),
+            std::exchange(frame_bits_, 0)});
+    serial_.deselect();
 }
 
 void Chip::wr_edge(bool rising) {
@@ -69,7 +74,11 @@ void Chip::wr_edge(bool rising) {
     timing_.wr_edge(now_, rising, findings_);
     if (!rising) {
         release_data();
-    } else if (const auto field = serial_.shift_in(inputs_.data); field.kind != SerialInterface::Field::Kind::nothing) {
+        return;
+    }
+    ++frame_clocks_;
+    frame_bits_ = frame_bits_ << 1U | (inputs_.data ? 1U : 0U);
+    if (const auto field = serial_.shift_in(inputs_.data); field.kind != SerialInterface::Field::Kind::nothing) {
         take(field);
     }
 }

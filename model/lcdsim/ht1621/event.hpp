@@ -24,6 +24,8 @@ struct Event {
     std::uint8_t value = 0;
     std::uint8_t address = 0;
     std::optional<std::uint8_t> stored{}; ///< Empty if the nibble had never been written.
+    std::uint64_t clocks = 0;             ///< At the end of a frame: how many bits it had on WR,
+    std::uint64_t bits = 0;               ///< and the last 64 of them, the latest in bit 0.
 };
 
 } // namespace lcdsim::ht1621

@@ -1,0 +1,29 @@
+#include "cli/exit_status.hpp"
+
+#include "stimulus/text.hpp"
+
+#include <systemc>
+
+#include <iostream>
+
+namespace lcdsim::tb {
+
+int reporting_errors(std::string_view program, const std::function<int()>& work) {
+    std::string cause = "cannot write to standard output";
+    try {
+        const int status = work();
+        if (std::cout.flush()) {
+            return status;
+        }
+    } catch (const sc_core::sc_report& report) { // What SystemC makes of an exception from inside a process.
+        cause = report.get_msg();
+    } catch (const std::bad_alloc&) {
+        cause = "out of memory";
+    } catch (const std::exception& error) {
+        cause = error.what();
+    }
+    std::cerr << program << ": " << printable(cause, true) << '\n';
+    return exit_bad_input;
+}
+
+} // namespace lcdsim::tb

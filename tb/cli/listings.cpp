@@ -1,0 +1,53 @@
+#include "cli/listings.hpp"
+
+#include "stimulus/panel_file.hpp"
+
+#include <lcdsim/base/rules.hpp>
+#include <lcdsim/ht1621/parts.hpp>
+
+#include <fmt/format.h>
+
+namespace lcdsim::tb {
+
+void list_parts(std::ostream& out) {
+    for (const ht1621::Part& part : ht1621::parts()) {
+        const ht1621::SetupAndHold& ac = part.setup_and_hold;
+        std::vector<std::string_view> packages;
+        for (const ht1621::Package& package : part.packages) {
+            packages.push_back(package.name);
+        }
+        out << fmt::format("{:<10} {}: {:g}–{:g} V, fLCD {:.4g} Hz from 256 kHz{}\n", part.name, part.datasheet,
+                           part.vdd_min, part.vdd_max, 32'000.0 / part.lcd_divisor,
+                           part.rc_range
+                               ? fmt::format(", RC {} to {}", to_text(part.rc_range->min), to_text(part.rc_range->max))
+                               : "")
+            << fmt::format("{:<10} {} tCS {}, tsu {}, th {}, tsu1 {}, th1 {}\n", "", ac.minima ? "minimum" : "typical",
+                           to_text(ac.tcs), to_text(ac.tsu), to_text(ac.th), to_text(ac.tsu1), to_text(ac.th1))
+            << fmt::format("{:<10} packages: {}\n", "", fmt::join(packages, ", "));
+    }
+}
+
+// The list is in comments, so that `lcdsim panels > mine.toml` is a panel file.
+void list_panels(std::ostream& out) {
+    out << "# Built-in panels, for --panel. `lcdsim panels NAME` prints one as a file.\n";
+    for (const glass::Panel& panel : glass::builtin_panels()) {
+        std::vector<std::size_t> digits;
+        for (const std::vector<glass::Digit>& row : panel.rows) {
+            digits.push_back(row.size());
+        }
+        std::vector<std::string_view> symbols;
+        for (const glass::Symbol& symbol : panel.symbols) {
+            symbols.push_back(symbol.name);
+        }
+        out << fmt::format("#   {:<8} {} digits; {}\n", panel.name, fmt::join(digits, " + "), fmt::join(symbols, " "));
+    }
+    out << '\n' << starter_panel();
+}
+
+void list_rules(std::ostream& out) {
+    for (const RuleInfo& rule : rules()) {
+        out << fmt::format("{:<28} {:<10} {}\n", rule.name, name(rule.severity), rule.summary);
+    }
+}
+
+} // namespace lcdsim::tb

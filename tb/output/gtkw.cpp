@@ -1,0 +1,76 @@
+#include "output/gtkw.hpp"
+
+#include "stimulus/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace lcdsim::tb {
+namespace {
+
+using Kind = VcdWriter::Variable::Kind;
+
+// GTKWave's trace flags, from its analyzer.h.
+constexpr unsigned hex = 0x2;
+constexpr unsigned decimal = 0x4;
+constexpr unsigned binary = 0x8;
+constexpr unsigned right_justify = 0x20;
+constexpr unsigned blank = 0x200;
+constexpr unsigned analog_step = 0x8000;
+constexpr unsigned analog_stretch = 0x2'0000;
+constexpr unsigned analog_full_scale = 0x8'0000;
+constexpr unsigned closed = 0x40'0000;
+constexpr unsigned group_begin = 0x80'0000;
+constexpr unsigned group_end = 0x100'0000;
+
+constexpr int window_width = 1600;
+constexpr int names_width = 260;
+
+void write_trace(std::ostream& out, const VcdWriter::Variable& v) {
+    const std::string path = fmt::format("lcdsim.{}.{}", v.scope, v.name);
+    const std::string label =
+        v.kind == Kind::real || v.scope == "pins" || v.kind == Kind::text ? v.name : v.scope + "." + v.name;
+    switch (v.kind) {
+    case Kind::real:
+        out << fmt::format("@{:x}\n+{{{}}} {}\n@{:x}\n-\n", analog_step | analog_full_scale | right_justify | decimal,
+                           label, path, analog_stretch);
+        break;
+    case Kind::vector:
+        out << fmt::format("@{:x}\n+{{{}}} {}[{}:0]\n", decimal | right_justify, label, path, v.bits - 1);
+        break;
+    default:
+        out << fmt::format("@{:x}\n+{{{}}} {}\n", (v.kind == Kind::text ? hex : binary) | right_justify, label, path);
+    }
+}
+
+} // namespace
+
+void write_gtkw(std::ostream& out, const std::string& dump_name, const std::vector<VcdWriter::Variable>& variables,
+                const View& view) {
+    const KernelTime kernel;
+    const Time tick = kernel.from(sc_core::sc_get_time_resolution());
+    const double ticks_per_pixel =
+        static_cast<double>(std::max(view.to - view.from, 100 * tick) / tick) / (window_width - names_width - 60);
+    // At zoom z, 200 pixels show 2^-z × 100 ticks, which is what the first number of the marker line sets.
+    const double zoom = -std::log2(ticks_per_pixel * 2);
+    out << fmt::format("[dumpfile] \"{}\"\n[timestart] {}\n[size] {} 1000\n[pos] -1 -1\n*{:.6f} -1\n",
+                       printable(dump_name), view.from / tick, window_width, zoom)
+        << fmt::format("[sst_width] 1\n[signals_width] {}\n[sst_expanded] 0\n", names_width);
+
+    for (const View::Group& group : view.groups) {
+        const unsigned state = blank | (group.open ? 0 : closed);
+        out << fmt::format("@{:x}\n-{}\n", group_begin | state, group.title);
+        for (const std::string& signal : group.signals) {
+            for (const VcdWriter::Variable& variable : variables) {
+                if (signal == variable.scope + "." + variable.name) {
+                    write_trace(out, variable);
+                }
+            }
+        }
+        out << fmt::format("@{:x}\n-{}\n", group_end | state, group.title);
+    }
+}
+
+} // namespace lcdsim::tb

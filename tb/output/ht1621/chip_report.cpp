@@ -1,0 +1,175 @@
+#include "output/ht1621/chip_report.hpp"
+
+#include "output/json_report.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace lcdsim::tb {
+namespace {
+
+using ht1621::Chip;
+using ht1621::Margin;
+using Json = nlohmann::ordered_json;
+
+Report::Part section(std::string title, std::string text) {
+    return {std::move(title), [text = std::move(text)](std::ostream& out) { out << text; }};
+}
+
+Report::Part json_list(std::string name, const Spool& elements) {
+    return {std::move(name), [&elements](std::ostream& out) {
+                out << '[';
+                elements.copy_to(out);
+                out << ']';
+            }};
+}
+
+std::string_view source_name(const ht1621::Settings& settings) {
+    constexpr std::array<std::string_view, 3> names{"RC_256K", "XTAL_32K", "EXT_256K"};
+    return names[static_cast<std::size_t>(settings.source)];
+}
+
+std::string_view irq_source_name(const ht1621::Settings& settings) {
+    constexpr std::array<std::string_view, 3> names{"none", "time_base", "watchdog"};
+    return names[static_cast<std::size_t>(settings.irq_source)];
+}
+
+std::string_view bias_name(const ht1621::Settings& settings) {
+    return settings.bias == Bias::half ? "1/2" : "1/3";
+}
+
+std::string time_base_name(const ht1621::Settings& settings) {
+    return fmt::format("F{}", 128U >> settings.time_base_n);
+}
+
+std::string ram_text(const Chip& chip) {
+    const std::string digits = chip.ram().text();
+    std::string addresses = "  address ";
+    std::string nibbles = "  nibble  ";
+    for (unsigned address = 0; address < digits.size(); address += 4) {
+        addresses += fmt::format("{:<5}", address);
+        nibbles += digits.substr(address, 4) + " ";
+    }
+    addresses.erase(addresses.find_last_not_of(' ') + 1);
+    return addresses + "\n" + nibbles + (digits.find('?') != std::string::npos ? " (? was never written)\n" : "\n");
+}
+
+std::string settings_text(const Chip& chip) {
+    const ht1621::Settings& s = chip.settings();
+    const auto on = [](bool value) { return value ? "on" : "off"; };
+    return fmt::format("  {}{}\n", settings_line(chip), s.test_mode ? ", TEST mode" : "") +
+           fmt::format("  time base {} {}, IRQ {} from {}, watchdog {}, tone {} at {} kHz\n", time_base_name(s),
+                       s.time_base_counting ? "counting" : "stopped", on(s.irq_enabled), irq_source_name(s),
+                       chip.watchdog_timed_out() ? "timed out" : "clear", on(s.tone_on), s.tone_2k ? 2 : 4) +
+           fmt::format("  average supply current {:.4g} µA (the DC table's typical figures, with no load)\n",
+                       chip.average_microamps());
+}
+
+std::string margins_text(const Chip& chip) {
+    constexpr const char* row = "  {:<22}{:>12}{:>18}{:>15}{}\n";
+    std::string text = fmt::format(row, "", "worst", "limit", "margin", "");
+    for (const Margin& margin : chip.margins()) {
+        const std::string limit = (margin.typical   ? "typ. "
+                                   : margin.maximum ? "max. "
+                                                    : "min. ") +
+                                  to_text(margin.limit);
+        if (!margin.worst) {
+            text += fmt::format(row, name(margin.rule), "-", limit, "-", "");
+            continue;
+        }
+        const Time slack = margin.slack(*margin.worst);
+        const Finding* finding = chip.findings().find(margin.rule);
+        const std::string_view mark = finding == nullptr        ? "ok"
+                                      : finding->inconclusive() ? "inconclusive"
+                                                                : name(finding->severity);
+        text += fmt::format(row, name(margin.rule), to_text(*margin.worst), limit,
+                            (slack >= Time{} ? "+" : "") + to_text(slack), fmt::format("  {}", mark));
+    }
+    return text;
+}
+
+Json settings_json(const Chip& chip) {
+    const ht1621::Settings& s = chip.settings();
+    return {{"system_enabled", s.system_enabled},
+            {"clock_source", source_name(s)},
+            {"clock_running", chip.clock_running()},
+            {"lcd_on", s.lcd_on},
+            {"bias", bias_name(s)},
+            {"commons", s.commons},
+            {"tone_on", s.tone_on},
+            {"tone", s.tone_2k ? "TONE_2K" : "TONE_4K"},
+            {"time_base", time_base_name(s)},
+            {"time_base_counting", s.time_base_counting},
+            {"irq_enabled", s.irq_enabled},
+            {"irq_source", irq_source_name(s)},
+            {"watchdog_timed_out", chip.watchdog_timed_out()},
+            {"test_mode", s.test_mode}};
+}
+
+Json margins_json(const Chip& chip) {
+    Json list = Json::array();
+    for (const Margin& margin : chip.margins()) {
+        list.push_back({{"rule", name(margin.rule)},
+                        {"worst_ns", margin.worst ? json_nanoseconds(*margin.worst) : Json{}},
+                        {"limit_ns", json_nanoseconds(margin.limit)},
+                        {"typical", margin.typical}});
+    }
+    return list;
+}
+
+} // namespace
+
+std::string settings_line(const Chip& chip) {
+    const ht1621::Settings& s = chip.settings();
+    return fmt::format("{} {}, LCD {}, {} bias, {} COM", source_name(s), chip.clock_running() ? "running" : "stopped",
+                       s.lcd_on ? "on" : "off", bias_name(s), s.commons);
+}
+
+void describe_chip(Report& report, const Chip& chip, const FrameLog& log) {
+    const Volts vdd = chip.supply().vdd;
+    const Volts vlcd = chip.lcd_drive().vlcd;
+    const bool packaged = chip.package().name != ht1621::Package{}.name;
+    report.timeline.subtitle =
+        fmt::format("{}{} at {:g} V{}", chip.part().name, packaged ? fmt::format(" {}", chip.package().name) : "", vdd,
+                    vlcd != vdd ? fmt::format(", VLCD {:g} V", vlcd) : "");
+    report.display_on = chip.lcd_drive().on;
+    report.timeline.log_title = "Frames";
+    report.timeline.log = log.entries();
+    if (!log.whole_log().empty()) {
+        report.whole_log = [&log](std::ostream& out) { log.whole_log().copy_to(out); };
+    }
+    if (!log.changes().empty()) {
+        report.sections.push_back({"Changes", [&log](std::ostream& out) { log.changes().copy_to(out); }});
+    }
+    report.sections.push_back(section("Traffic", "  " + log.summary() + "\n"));
+    report.sections.push_back(section("RAM", ram_text(chip)));
+    report.sections.push_back(section("Settings", settings_text(chip)));
+    report.sections.push_back(section("Timing margins", margins_text(chip)));
+
+    report.json_fields = {json_field("part", chip.part().name),
+                          json_field("package", chip.package().name),
+                          json_field("vdd", vdd),
+                          json_field("vlcd", vlcd),
+                          json_list("commands", log.commands()),
+                          json_field("ram", chip.ram().text()),
+                          json_list("reads", log.reads()),
+                          json_field("settings", settings_json(chip)),
+                          json_field("supply_current_ua", chip.average_microamps()),
+                          json_field("margins", margins_json(chip))};
+}
+
+void describe_capture(Report& report, const CaptureInfo& capture) {
+    const auto& rate = capture.sample_rate;
+    report.source_note = fmt::format("{}{}; CS is '{}', WR is '{}', DATA is '{}'{}, picked by {}", capture.format,
+                                     rate ? " at " + to_text(*rate) : "", capture.cs, capture.wr, capture.data,
+                                     capture.rd.empty() ? "" : ", RD is '" + capture.rd + "'", capture.picked_by);
+    report.json_fields.push_back(json_field("capture", {{"format", capture.format},
+                                                        {"cs", capture.cs},
+                                                        {"wr", capture.wr},
+                                                        {"data", capture.data},
+                                                        {"rd", capture.rd.empty() ? Json{} : Json(capture.rd)},
+                                                        {"picked_by", capture.picked_by},
+                                                        {"sample_rate_hz", rate ? Json(rate->hertz()) : Json{}}}));
+}
+
+} // namespace lcdsim::tb

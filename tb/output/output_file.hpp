@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+#include <string>
+
+namespace lcdsim::tb {
+
+/// A file that appears whole or not at all. It is written under another name, and takes its own at commit().
+/// The path "-" is standard output. Errors are InputErrors.
+class OutputFile {
+public:
+    explicit OutputFile(std::string path);
+    OutputFile(const OutputFile&) = delete;
+    OutputFile& operator=(const OutputFile&) = delete;
+    ~OutputFile();
+
+    /// Seekable, whatever the destination.
+    [[nodiscard]] std::ostream& stream() { return stream_; }
+    [[nodiscard]] const std::string& path() const { return path_; }
+
+    /// Checks that everything was written. Call it on all outputs before commit() on any.
+    void close();
+    void commit();
+
+private:
+    std::string path_;
+    std::filesystem::path target_; ///< Empty for a pipe or a device, which gets a copy instead of a rename.
+    std::string draft_;
+    std::ofstream stream_;
+};
+
+/// Where the path leads, after symbolic links, whether or not a file is there yet.
+[[nodiscard]] std::filesystem::path resolve(const std::string& path);
+
+} // namespace lcdsim::tb

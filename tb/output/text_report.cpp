@@ -1,0 +1,143 @@
+#include "output/text_report.hpp"
+
+#include "output/pictures/glass_text.hpp"
+#include "output/terminal.hpp"
+#include "stimulus/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace lcdsim::tb {
+namespace {
+
+/// Up to 30 lines; of a longer list, both ends.
+template <class T, class Line>
+void write_list(std::ostream& out, const Abridged<T>& list, std::string_view how_to_see_all, Line line) {
+    constexpr std::size_t head = 12;
+    constexpr std::size_t tail = 8;
+    const std::size_t kept = list.entries.size();
+    const bool cut = kept + list.left_out > 30;
+    for (std::size_t n = 0; n < kept; ++n) {
+        if (cut && n == head) {
+            out << fmt::format("        … {} more; {}\n", kept + list.left_out - head - tail, how_to_see_all);
+            n = kept - tail;
+        }
+        out << line(list.entries[n]);
+    }
+}
+
+std::string shown_line(const glass::Panel& panel, const Shown& shown) {
+    const glass::Reading reading = read(panel, shown.image);
+    const std::string what =
+        shown.image.blank() ? "blank"
+        : panel.is_grid()   ? fmt::format("{} of 128 cells lit", shown.image.lit().count())
+                          : fmt::format("\"{}\" {}", fmt::join(reading.rows, "\" \""), fmt::join(reading.symbols, " "));
+    return fmt::format("  {:>18}  {}\n", to_text(shown.at), printable(trim(what)));
+}
+
+/// Folded at spaces to fit 100 columns.
+std::string wrapped(std::string_view text, std::string_view indent) {
+    const std::size_t width = 100 - indent.size();
+    std::string lines;
+    while (!text.empty()) {
+        const std::size_t end = text.size() <= width ? text.size() : std::min(text.rfind(' ', width), text.size());
+        lines.append(indent).append(text.substr(0, end)).append("\n");
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return lines;
+}
+
+void write_findings(std::ostream& out, const Report& report, bool colour) {
+    for (const Finding& finding : report.timeline.findings) {
+        const Ink ink = finding.severity == Severity::violation ? Ink::red
+                        : finding.severity == Severity::warning ? Ink::yellow
+                                                                : Ink::dim;
+        const bool expected = report.expectations && report.expectations->claimed(finding);
+        out << fmt::format("  {} {}  {} at {}{}\n", paint(fmt::format("{:<9}", name(finding.severity)), ink, colour),
+                           name(finding.rule),
+                           finding.count == 1 ? "once," : fmt::format("{} times, first", finding.count),
+                           to_text(finding.first), expected ? " (expected)" : "")
+            << wrapped(printable(finding.message), "            ");
+    }
+}
+
+std::string verdict(bool passed, bool colour) {
+    return paint(passed ? "PASS" : "FAIL", passed ? Ink::green : Ink::red, colour);
+}
+
+std::string tally(const Report& report) {
+    const auto count = [&](Severity severity) {
+        const std::vector<Finding>& all = report.timeline.findings;
+        const auto n = std::count_if(all.begin(), all.end(), [&](const Finding& f) { return f.severity == severity; });
+        return fmt::format("{} {}{}", n, name(severity), n == 1 ? "" : "s");
+    };
+    const auto& expected = report.expectations;
+    return fmt::format(
+        "{}{}, {}, {}",
+        expected ? fmt::format("{} of {} expectations met, ", expected->passed, expected->passed + expected->failed)
+                 : "",
+        count(Severity::violation), count(Severity::warning), count(Severity::note));
+}
+
+} // namespace
+
+std::string log_line(const LogEntry& entry) {
+    std::string line = fmt::format("  {:>5} {:>12}", entry.number, to_text(entry.start));
+    for (const LogEntry::Field& field : entry.fields) {
+        line += fmt::format("{}{} {}", &field == entry.fields.data() ? "  " : " │ ", field.name, field.value);
+    }
+    return line + "\n";
+}
+
+void write_text(std::ostream& out, const Report& report, bool colour) {
+    const Timeline& run = report.timeline;
+    const auto heading = [&](std::string_view title) { out << '\n' << paint(title, Ink::bold, colour) << '\n'; };
+
+    out << fmt::format("{}: {}, {} simulated\n", paint(printable(run.title), Ink::bold, colour), run.subtitle,
+                       to_text(run.duration));
+    if (!report.source_note.empty()) {
+        out << printable(report.source_note) << '\n';
+    }
+    if (!run.log.entries.empty()) {
+        heading(run.log_title);
+        report.whole_log ? report.whole_log(out) : write_list(out, run.log, "--log prints them all", log_line);
+    }
+    for (const Report::Part& section : report.sections) {
+        heading(section.name);
+        section.write(out);
+    }
+
+    heading("Display");
+    write_list(out, run.history, "--html has a slider",
+               [&](const Shown& shown) { return shown_line(run.panel, shown); });
+    out << draw_glass(run.panel, report.final_image(), colour);
+    if (std::any_of(run.findings.begin(), run.findings.end(),
+                    [](const Finding& f) { return f.severity == Severity::violation; })) {
+        out << wrapped(
+            "Limits were broken on the way to this picture, so do not trust it: the model reads the bus anyway, "
+            "and a real chip may not.",
+            "");
+    }
+
+    if (!run.findings.empty()) {
+        heading("Findings");
+        write_findings(out, report, colour);
+    }
+    if (report.expectations && !report.expectations->failures.empty()) {
+        heading("Failed expectations");
+        for (std::size_t n = 0; n < report.expectations->failures.size(); ++n) {
+            out << "  " << report.failures[n] << '\n';
+        }
+    }
+    out << '\n' << verdict(run.passed, colour) << "  " << tally(report) << '\n';
+}
+
+void write_verdict(std::ostream& out, const Outcome& outcome, bool colour) {
+    out << verdict(outcome.passed(), colour) << "  " << outcome.name << '\n';
+    for (const std::string& failure : outcome.failures) {
+        out << "      " << failure << '\n';
+    }
+}
+
+} // namespace lcdsim::tb

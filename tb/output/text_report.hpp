@@ -1,0 +1,16 @@
+#pragma once
+
+#include "output/report.hpp"
+
+namespace lcdsim::tb {
+
+/// The report for a terminal. The answer comes last, where the cursor is: the glass, the findings and the verdict.
+void write_text(std::ostream& out, const Report& report, bool colour);
+
+/// "PASS name", or "FAIL name" and a line for each reason.
+void write_verdict(std::ostream& out, const Outcome& outcome, bool colour);
+
+/// One line of the log, with its line feed.
+[[nodiscard]] std::string log_line(const LogEntry& entry);
+
+} // namespace lcdsim::tb

@@ -1,0 +1,38 @@
+// The `expect` statements that every chip's scenarios have: about pins and about the glass.
+#pragma once
+
+#include "stimulus/scenario/script.hpp"
+
+#include <functional>
+#include <set>
+#include <string>
+
+namespace lcdsim::tb {
+
+class Stage;
+
+/// The pins that a chip's scenarios may name, and what one scenario turned out to need.
+struct Needs {
+    std::set<std::string> logic_pins;
+    std::set<std::string> analog_pins;
+    std::string pin_list; ///< For messages: "irq_n, bz, com0–com3".
+
+    std::set<std::string> used_pins{};
+    bool panel = false;
+};
+
+/// Parses what follows `expect`, if it is pin, period, frequency, rms, display or symbol. Else takes no word, and
+/// returns an empty function.
+[[nodiscard]] std::function<void(Stage&)> parse_common_expectation(Words& words, Needs& needs);
+
+/// An expected figure, with the "within 1%" or "within 5us" that may follow it. The default is 0.1 %.
+struct Target {
+    double value;
+    double tolerance;
+
+    Target(double expected, Words& words, double (*parse_absolute)(std::string_view));
+
+    [[nodiscard]] bool met_by(double measured) const;
+};
+
+} // namespace lcdsim::tb

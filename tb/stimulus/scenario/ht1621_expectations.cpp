@@ -1,0 +1,102 @@
+#include "stimulus/scenario/ht1621_expectations.hpp"
+
+#include "stimulus/scenario/ht1621_stage.hpp"
+#include "stimulus/scenario/ram_words.hpp"
+
+#include <map>
+
+namespace lcdsim::tb {
+namespace {
+
+using Action = Ht1621Scenario::Action;
+
+Action parse_finding(Words& words) {
+    const Rule rule = parse_rule(words.take("a rule"));
+    std::optional<Severity> severity;
+    for (const Severity choice : {Severity::note, Severity::warning, Severity::violation}) {
+        severity = !severity && words.accept(name(choice)) ? choice : severity;
+    }
+    return [=](Ht1621Stage& stage) {
+        for (const Finding& finding : stage.findings()) {
+            if (finding.rule == rule && !stage.expectations().claimed(finding)) {
+                stage.claim(finding);
+                stage.expect(severity.value_or(finding.severity) == finding.severity,
+                             fmt::format("it is a {}", name(finding.severity)));
+                return;
+            }
+        }
+        stage.expect(false, "it did not occur");
+    };
+}
+
+Action parse_no_finding(Words& words) {
+    std::optional<Rule> rule;
+    if (words.accept("finding")) {
+        rule = parse_rule(words.take("a rule"));
+    } else if (!words.accept("findings")) {
+        throw InputError{"expected `no findings` or `no finding RULE`"};
+    }
+    return [rule](Ht1621Stage& stage) {
+        for (const Finding& finding : rule ? stage.findings() : stage.chip.chip().findings().all()) {
+            const bool counts = rule ? finding.rule == *rule : finding.severity > Severity::note;
+            if (counts && !stage.expectations().claimed(finding)) {
+                stage.expect(false, fmt::format("{}: {}", name(finding.rule), finding.message));
+                return;
+            }
+        }
+        stage.expect(true, {});
+    };
+}
+
+Action parse_ram(Words& words) {
+    const unsigned address = take_address(words, ht1621::Ram::size - 1);
+    const std::string digits = take_digits(words, "?");
+    if (address + digits.size() > ht1621::Ram::size) {
+        throw InputError{"that runs past the end of RAM, at address 31"};
+    }
+    return [=](Ht1621Stage& stage) {
+        const std::string found = stage.chip.chip().ram().text().substr(address, digits.size());
+        stage.expect(found == digits, "RAM holds " + found);
+    };
+}
+
+Action parse_read_data(Words& words) {
+    return [digits = take_digits(words)](Ht1621Stage& stage) {
+        std::string found;
+        for (const std::uint8_t nibble : stage.last_read) {
+            found += hex_digits[nibble];
+        }
+        stage.expect(found == digits, found.empty() ? "nothing has been read" : "the host read " + found);
+    };
+}
+
+Action parse_current(Words& words) {
+    const auto microamps = [](std::string_view text) { return parse_amount(text, "uA", "300uA"); };
+    return [target = Target{microamps(words.quantity("a current")), words, microamps}](Ht1621Stage& stage) {
+        const double average = stage.chip.chip().average_microamps();
+        stage.expect(target.met_by(average), fmt::format("the average is {:.5g} µA", average));
+    };
+}
+
+} // namespace
+
+Action parse_ht1621_expectation(Words& words, Needs& needs) {
+    if (auto common = parse_common_expectation(words, needs)) {
+        return common;
+    }
+    static const std::map<std::string, Action (*)(Words&)> parsers{{"ram", parse_ram},
+                                                                   {"read", parse_read_data},
+                                                                   {"finding", parse_finding},
+                                                                   {"no", parse_no_finding},
+                                                                   {"current", parse_current}};
+    const std::string subject = words.keyword("what to expect");
+    if (const auto parser = parsers.find(subject); parser != parsers.end()) {
+        return parser->second(words);
+    }
+    throw InputError{
+        fmt::format("cannot expect {}: choose from ram, read, pin, period, frequency, rms, display, symbol, "
+                    "current, finding and no findings",
+                    quote(subject))};
+}
+
+} // namespace lcdsim::tb

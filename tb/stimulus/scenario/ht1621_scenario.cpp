@@ -1,0 +1,242 @@
+#include "stimulus/scenario/ht1621_scenario.hpp"
+
+#include "stimulus/input_error.hpp"
+#include "stimulus/quantity.hpp"
+#include "stimulus/scenario/ht1621_expectations.hpp"
+#include "stimulus/scenario/ht1621_stage.hpp"
+#include "stimulus/scenario/ram_words.hpp"
+#include "stimulus/text.hpp"
+
+#include <lcdsim/glass/panel.hpp>
+
+#include <algorithm>
+#include <filesystem>
+#include <map>
+
+namespace lcdsim::tb {
+namespace {
+
+using Action = Ht1621Scenario::Action;
+using ht1621::Frame;
+using ht1621::HostTiming;
+
+ht1621::Nibbles take_nibbles(Words& words) {
+    ht1621::Nibbles nibbles;
+    for (const char digit : take_digits(words)) {
+        nibbles.push_back(static_cast<std::uint8_t>(hex_digits.find(digit)));
+    }
+    return nibbles;
+}
+
+Frame command_frame(Words& words) {
+    Frame frame = Frame::commands({});
+    do {
+        const std::string word = words.take("a command");
+        if (const auto command = ht1621::find_command(upper_case(word))) {
+            frame.bits(code(*command), 8);
+        } else if (starts_with(word, "0")) {
+            frame.bits(parse_number(word, 0xFF, "a command code"), 8);
+        } else {
+            throw InputError{fmt::format("there is no command {}: use a name such as SYS_EN or BIAS_1/3_4COM, or a "
+                                         "code such as 0x29",
+                                         quote(word))};
+        }
+        frame.bits(0, 1);
+    } while (!words.done());
+    return frame;
+}
+
+Frame raw_frame(Words& words) {
+    Frame frame;
+    while (!words.done()) {
+        const std::string word = words.keyword("bits");
+        if (word.find_first_not_of("01r") != std::string::npos) {
+            throw InputError{
+                fmt::format("{} is not bits: write 0 or 1 for a WR clock and r for an RD clock", quote(word))};
+        }
+        for (const char clock : word) {
+            clock == 'r' ? frame.read_clocks(1) : frame.bits(clock == '1' ? 1 : 0, 1);
+        }
+    }
+    return frame;
+}
+
+std::optional<Frame> parse_frame(const std::string& keyword, Words& words) {
+    if (keyword == "command" || keyword == "bits") {
+        return keyword == "bits" ? raw_frame(words) : command_frame(words);
+    }
+    if (keyword != "write" && keyword != "read" && keyword != "modify") {
+        return std::nullopt;
+    }
+    const unsigned address = take_address(words);
+    if (keyword == "read") {
+        return Frame::read(address, words.done() ? 1 : parse_number(words.take("a count"), 1024, "a count"));
+    }
+    return (keyword == "write" ? Frame::write : Frame::read_modify_write)(address, take_nibbles(words));
+}
+
+Action parse_timing(Words& words, HostTiming& timing) {
+    static const std::map<std::string, Time HostTiming::*> widths{
+        {"wr_low", &HostTiming::wr_low},   {"wr_high", &HostTiming::wr_high}, {"rd_low", &HostTiming::rd_low},
+        {"rd_high", &HostTiming::rd_high}, {"tsu1", &HostTiming::tsu1},       {"th1", &HostTiming::th1},
+        {"tcs", &HostTiming::tcs}};
+    std::vector<std::function<void(HostTiming&)>> edits;
+    do {
+        if (words.accept("default")) {
+            edits.emplace_back([](HostTiming& t) { t = {}; });
+            continue;
+        }
+        const auto [name, text] = words.assignment("wr_low=2us");
+        const Time value = parse_duration(text);
+        if (const auto width = widths.find(name); width != widths.end()) {
+            edits.emplace_back([member = width->second, value](HostTiming& t) { t.*member = value; });
+        } else if (name == "tsu" || name == "th") {
+            edits.emplace_back([setup = name == "tsu", value](HostTiming& t) { (setup ? t.tsu : t.th) = value; });
+        } else {
+            throw InputError{
+                fmt::format("there is no timing {}: choose from wr_low, wr_high, rd_low, rd_high, tsu, th, "
+                            "tsu1, th1 and tcs",
+                            quote(name))};
+        }
+        if (value > std::chrono::hours{1}) {
+            throw InputError{"a bus timing is at most 1h"};
+        }
+    } while (!words.done());
+    const auto apply = [edits](HostTiming& t) {
+        std::for_each(edits.begin(), edits.end(), [&](const auto& edit) { edit(t); });
+        t.validate();
+    };
+    apply(timing);
+    return [apply](Ht1621Stage& stage) { apply(stage.host.timing); };
+}
+
+Action parse_pins(Words& words) {
+    std::map<std::string, char> levels;
+    do {
+        const auto [name, text] = words.assignment("cs_n=0");
+        const std::string level = lower_case(text);
+        if (name != "cs_n" && name != "wr_n" && name != "rd_n" && name != "data") {
+            throw InputError{fmt::format("the host has no pin {}: choose from cs_n, wr_n, rd_n and data", quote(name))};
+        }
+        if (level != "0" && level != "1" && level != "z") {
+            throw InputError{fmt::format("{} is not a level: write 0, 1 or z", quote(text))};
+        }
+        levels[name] = level[0];
+    } while (!words.done());
+    return [levels](Ht1621Stage& stage) {
+        ht1621::Inputs pins = stage.host.pins();
+        for (const auto& [name, level] : levels) {
+            (name == "cs_n"   ? pins.cs_n
+             : name == "wr_n" ? pins.wr_n
+             : name == "rd_n" ? pins.rd_n
+                              : pins.data) = level != '0';
+            pins.data_driven = name == "data" ? level != 'z' : pins.data_driven;
+        }
+        stage.host.set_pins(pins);
+    };
+}
+
+Action parse_supply(Words& words) {
+    std::map<std::string, Volts> rails;
+    Time ramp{};
+    do {
+        const auto [name, text] = words.assignment("vdd=3.3");
+        if (name != "vdd" && name != "vlcd" && name != "vio") {
+            throw InputError{fmt::format("there is no supply {}: choose from vdd, vlcd and vio", quote(name))};
+        }
+        rails[name] = parse_volts(text);
+        if (words.accept("over")) {
+            ramp = parse_duration(words.quantity("a duration"));
+            break;
+        }
+    } while (!words.done());
+    return [rails, ramp](Ht1621Stage& stage) {
+        const ht1621::Supply from = stage.chip.chip().supply();
+        const int steps = ramp > Time{} ? 100 : 1;
+        for (int step = 1; step <= steps; ++step) {
+            ht1621::Supply supply = from;
+            for (const auto& [name, to] : rails) {
+                const auto toward = [&, to = to](Volts start) { return to + (start - to) * (steps - step) / steps; };
+                if (name == "vdd") {
+                    supply.vdd = toward(from.vdd);
+                } else {
+                    std::optional<Volts>& rail = name == "vlcd" ? supply.vlcd : supply.vio;
+                    rail = toward(rail.value_or(from.vdd));
+                }
+            }
+            stage.pass(ramp / steps);
+            stage.chip.set_supply(supply);
+        }
+    };
+}
+
+Action parse_osci_clock(Words& words) {
+    std::optional<Frequency> frequency;
+    if (!words.accept("off")) {
+        frequency = parse_oscillator(words.quantity("a frequency, or off"));
+    }
+    return [frequency](Ht1621Stage& stage) { stage.clock_osci(frequency); };
+}
+
+Needs pins_of_the_1621() {
+    Needs needs{{"cs_n", "wr_n", "rd_n", "data", "irq_n", "bz", "bz_n"},
+                {},
+                "cs_n, wr_n, rd_n, data, irq_n, bz, bz_n, com0 to com3 and seg0 to seg31"};
+    for (unsigned n = 0; n < max_segments; ++n) {
+        needs.analog_pins.insert({fmt::format("seg{}", n), fmt::format("com{}", n % max_commons)});
+    }
+    return needs;
+}
+
+} // namespace
+
+Ht1621Scenario::Ht1621Scenario(std::string_view text, const std::string& name)
+    : script{text, name}, needs{pins_of_the_1621()} {
+    HostTiming timing;
+    const auto parse_action = [&](const std::string& keyword, Words& words) -> Action {
+        if (std::optional<Frame> frame = parse_frame(keyword, words)) {
+            return [sent = std::move(*frame)](Ht1621Stage& stage) { stage.send(sent); };
+        }
+        if (keyword == "wait") {
+            return [span = parse_duration(words.quantity("a duration"))](Stage& stage) { stage.pass(span); };
+        }
+        if (keyword == "expect") {
+            return parse_ht1621_expectation(words, needs);
+        }
+        if (keyword == "timing") {
+            return parse_timing(words, timing);
+        }
+        if (keyword == "pins" || keyword == "supply") {
+            return keyword == "pins" ? parse_pins(words) : parse_supply(words);
+        }
+        if (keyword == "osci-clock") {
+            clocks_osci = true;
+            return parse_osci_clock(words);
+        }
+        throw InputError{
+            fmt::format("{} is not a statement: choose from command, write, read, modify, bits, pins, wait, "
+                        "timing, supply, osci-clock, expect and repeat, or a setting such as part",
+                        quote(keyword))};
+    };
+
+    bool acted = false;
+    script.parse([&](std::size_t, Words& words) {
+        const std::string keyword = words.keyword("a statement");
+        const Setting* setting = find_setting(keyword);
+        if (setting != nullptr && acted) {
+            throw InputError{
+                fmt::format("{} sets up the bench, so it must come before the first action{}", keyword,
+                            setting->value == "VOLTS" ? "; `supply " + keyword + "=…` changes it later" : "")};
+        }
+        if (setting != nullptr) {
+            setting->apply(setup, setting->value.empty() ? "" : words.quantity(setting->value));
+        }
+        acted |= setting == nullptr;
+        actions.push_back(setting != nullptr ? Action{} : parse_action(keyword, words));
+    });
+    if (!setup.panel.empty() && glass::find_panel(lower_case(setup.panel)) == nullptr) {
+        setup.panel = (std::filesystem::path{name}.parent_path() / setup.panel).string();
+    }
+}
+
+} // namespace lcdsim::tb

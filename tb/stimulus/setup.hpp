@@ -1,0 +1,40 @@
+// How the bench is built. The same settings are options on the command line and opening lines in a scenario.
+#pragma once
+
+#include <lcdsim/base/rules.hpp>
+#include <lcdsim/ht1621/config.hpp>
+
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lcdsim::tb {
+
+struct Setup {
+    ht1621::Config chip;
+    std::string panel;      ///< A built-in name or a file; empty for the grid.
+    std::set<Rule> allowed; ///< These never fail the run.
+    bool strict = false;    ///< Warnings fail it too.
+};
+
+struct Setting {
+    std::string_view name;
+    std::string_view value; ///< "VOLTS"; empty for a switch.
+    std::string_view help;
+    /// Throws an InputError that gives the cause but no place.
+    void (*apply)(Setup&, std::string_view value);
+};
+
+[[nodiscard]] const std::vector<Setting>& settings();
+/// Null if there is none of that name.
+[[nodiscard]] const Setting* find_setting(std::string_view name);
+
+/// Checks what no single setting can: that the part comes in the package.
+void validate(const Setup& setup);
+
+/// A frequency that the chip could run from.
+[[nodiscard]] Frequency parse_oscillator(std::string_view text);
+[[nodiscard]] Rule parse_rule(std::string_view name);
+
+} // namespace lcdsim::tb
