@@ -21,6 +21,24 @@ endfunction()
 lcdsim_tests(base)
 
 lcdsim_tests(glass)
+lcdsim_tests(ht1621)
+lcdsim_tests(systemc lcdsim::systemc)
+
+find_package(nlohmann_json REQUIRED)
+lcdsim_tests(cli nlohmann_json::nlohmann_json)
+target_compile_definitions(test_cli PRIVATE LCDSIM_PROGRAM="$<TARGET_FILE:lcdsim>")
+add_dependencies(test_cli lcdsim)
+
+# Every 1621 scenario that we ship. An unexpected warning fails it, but most have nothing to say about the glass.
+set(traces_dir ${PROJECT_SOURCE_DIR}/traces)
+file(GLOB_RECURSE scenarios CONFIGURE_DEPENDS RELATIVE ${traces_dir} ${traces_dir}/*.scn)
+list(FILTER scenarios EXCLUDE REGEX "^watch/")
+set(strictly --strict --allow display.blank --allow display.unwritten)
+foreach(scenario IN LISTS scenarios)
+  add_test(NAME "traces: ${scenario}" COMMAND lcdsim run ${scenario} ${strictly} WORKING_DIRECTORY ${traces_dir})
+endforeach()
+add_test(NAME "traces: all pass on every cycle too" COMMAND lcdsim run ${scenarios} ${strictly} --every-cycle --quiet
+         WORKING_DIRECTORY ${traces_dir})
 
 lcdsim_tests(pictures lcdsim_panel_file lcdsim_pictures)
 target_compile_definitions(test_pictures PRIVATE LCDSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
