@@ -107,9 +107,9 @@ View Ht1621Bench::view(Time end) const {
            "time_base.count", "watchdog.count", "watchdog.timed_out", "lcd_driver.common"}},
          {"IRQ and buzzer", {"pins.irq_n", "pins.bz", "pins.bz_n"}},
          {"LCD", {"glass.display", "pins.com0", "pins.com1", "pins.com2", "pins.com3"}},
-         {"SEG4-31", {}, false}}};
+         {"SEG3-31", {}, false}}};
     for (unsigned n = 0; n < max_segments; ++n) {
-        view.groups[n < 4 ? 3 : 4].signals.push_back(fmt::format("pins.seg{}", n));
+        view.groups[n < 3 ? 3 : 4].signals.push_back(fmt::format("pins.seg{}", n));
     }
     // From the first frame until the display has been scanned once and a half, so that bus and glass are both in sight.
     view.to = std::min(end, recorder.first_lit() + recorder.drive.read().frame * 3 / 2);
@@ -145,8 +145,7 @@ Report Ht1621Bench::finish(Time traffic_end) {
         timeline.excerpts = excerpts_->all();
     }
     if (outputs_.gtkw != nullptr) {
-        write_gtkw(*outputs_.gtkw, std::filesystem::path{outputs_.options().vcd}.filename().string(),
-                   recorder.vcd->variables(), view(timeline.duration));
+        write_gtkw(*outputs_.gtkw, outputs_.options().vcd, recorder.vcd->variables(), view(timeline.duration));
     }
     return report;
 }

@@ -1,6 +1,7 @@
 #include "cli/outputs.hpp"
 
 #include "cli/exit_status.hpp"
+#include "output/gtkw.hpp"
 #include "output/json_report.hpp"
 #include "output/junit.hpp"
 #include "output/pictures/html.hpp"
@@ -32,7 +33,7 @@ bool same_file(const std::string& a, const std::string& b) {
 Outputs::Outputs(const RunOptions& options, const std::vector<std::string>& inputs) : options_{options} {
     vcd = open(options.vcd, inputs);
     if (vcd != nullptr && !is_special(options.vcd)) {
-        gtkw = open(fs::path{options.vcd}.replace_extension(".gtkw").string(), inputs);
+        gtkw = open(gtkw_path(options.vcd), inputs);
     }
     json = open(options.json, inputs);
     junit = open(options.junit, inputs);

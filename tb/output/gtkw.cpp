@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 
 namespace lcdsim::tb {
 namespace {
@@ -25,13 +26,13 @@ constexpr unsigned closed = 0x40'0000;
 constexpr unsigned group_begin = 0x80'0000;
 constexpr unsigned group_end = 0x100'0000;
 
-constexpr int window_width = 1600;
-constexpr int names_width = 260;
+constexpr int window_width = 1560;
+constexpr int names_width = 230;
 
 void write_trace(std::ostream& out, const VcdWriter::Variable& v) {
     const std::string path = fmt::format("lcdsim.{}.{}", v.scope, v.name);
     const std::string label =
-        v.kind == Kind::real || v.scope == "pins" || v.kind == Kind::text ? v.name : v.scope + "." + v.name;
+        v.kind == Kind::real || v.scope == "pins" || v.kind == Kind::text ? v.name : v.scope + " " + v.name;
     switch (v.kind) {
     case Kind::real:
         out << fmt::format("@{:x}\n+{{{}}} {}\n@{:x}\n-\n", analog_step | analog_full_scale | right_justify | decimal,
@@ -47,16 +48,22 @@ void write_trace(std::ostream& out, const VcdWriter::Variable& v) {
 
 } // namespace
 
-void write_gtkw(std::ostream& out, const std::string& dump_name, const std::vector<VcdWriter::Variable>& variables,
+std::string gtkw_path(const std::string& vcd_path) {
+    return std::filesystem::path{vcd_path}.replace_extension(".gtkw").string();
+}
+
+void write_gtkw(std::ostream& out, const std::string& vcd_path, const std::vector<VcdWriter::Variable>& variables,
                 const View& view) {
     const KernelTime kernel;
     const Time tick = kernel.from(sc_core::sc_get_time_resolution());
     const double ticks_per_pixel =
         static_cast<double>(std::max(view.to - view.from, 100 * tick) / tick) / (window_width - names_width - 60);
-    // At zoom z, 200 pixels show 2^-z × 100 ticks, which is what the first number of the marker line sets.
-    const double zoom = -std::log2(ticks_per_pixel * 2);
-    out << fmt::format("[dumpfile] \"{}\"\n[timestart] {}\n[size] {} 1000\n[pos] -1 -1\n*{:.6f} -1\n",
-                       printable(dump_name), view.from / tick, window_width, zoom)
+    // At zoom z, 200 pixels show 2^-z ticks. The line that starts with * sets it.
+    const double zoom = -std::log2(ticks_per_pixel * 200);
+    // GTKWave compares these two with where it finds the save file, so the pair still opens after a move.
+    const std::string dump = printable(std::filesystem::absolute(vcd_path).lexically_normal().string());
+    out << fmt::format("[dumpfile] \"{}\"\n[savefile] \"{}\"\n", dump, gtkw_path(dump))
+        << fmt::format("[timestart] {}\n[size] {} 940\n[pos] -1 -1\n*{:.6f} -1\n", view.from / tick, window_width, zoom)
         << fmt::format("[sst_width] 1\n[signals_width] {}\n[sst_expanded] 0\n", names_width);
 
     for (const View::Group& group : view.groups) {

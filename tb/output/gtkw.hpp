@@ -22,8 +22,10 @@ struct View {
     Time to{};
 };
 
-/// `dump_name` is the VCD's name in the same folder.
-void write_gtkw(std::ostream& out, const std::string& dump_name, const std::vector<VcdWriter::Variable>& variables,
+/// The name of the save file that goes with a dump.
+[[nodiscard]] std::string gtkw_path(const std::string& vcd_path);
+
+void write_gtkw(std::ostream& out, const std::string& vcd_path, const std::vector<VcdWriter::Variable>& variables,
                 const View& view);
 
 } // namespace lcdsim::tb

@@ -186,7 +186,11 @@ void Ht1621::announce(const Finding& finding) const {
     if (finding.count == 1) {
         const std::string type = fmt::format("lcdsim/{}", lcdsim::name(finding.rule));
         const std::string message = fmt::format("{}: {}: {}", name(), lcdsim::name(finding.severity), finding.message);
-        SC_REPORT_WARNING(type.c_str(), message.c_str());
+        if (finding.severity == Severity::note) {
+            SC_REPORT_INFO(type.c_str(), message.c_str());
+        } else {
+            SC_REPORT_WARNING(type.c_str(), message.c_str());
+        }
     }
 }
 

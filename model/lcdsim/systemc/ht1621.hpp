@@ -16,7 +16,8 @@ namespace lcdsim {
 
 /// An HT1621 or one of its clones, running on its own oscillator. Only cs_n, wr_n and data_in must be bound.
 ///
-/// The first occurrence of each finding is an sc_report warning of type "lcdsim/<rule name>".
+/// The first occurrence of each finding is an sc_report warning of type "lcdsim/<rule name>". A note is an
+/// info of that type, so that a platform which fails on any warning can run a correct driver.
 class Ht1621 : public sc_core::sc_module {
 public:
     sc_core::sc_in<bool> cs_n{"cs_n"};

@@ -1,6 +1,7 @@
 #include "output/ht1621/chip_report.hpp"
 
 #include "output/json_report.hpp"
+#include "stimulus/text.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -163,12 +164,15 @@ void describe_capture(Report& report, const CaptureInfo& capture) {
     report.source_note = fmt::format("{}{}; CS is '{}', WR is '{}', DATA is '{}'{}, picked by {}", capture.format,
                                      rate ? " at " + to_text(*rate) : "", capture.cs, capture.wr, capture.data,
                                      capture.rd.empty() ? "" : ", RD is '" + capture.rd + "'", capture.picked_by);
+    report.sections.insert(report.sections.begin(),
+                           section("Channels in the file", "  " + printable(capture.channels) + "\n"));
     report.json_fields.push_back(json_field("capture", {{"format", capture.format},
                                                         {"cs", capture.cs},
                                                         {"wr", capture.wr},
                                                         {"data", capture.data},
                                                         {"rd", capture.rd.empty() ? Json{} : Json(capture.rd)},
                                                         {"picked_by", capture.picked_by},
+                                                        {"channels", capture.channels},
                                                         {"sample_rate_hz", rate ? Json(rate->hertz()) : Json{}}}));
 }
 
