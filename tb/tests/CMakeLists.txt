@@ -18,15 +18,17 @@ function(lcdsim_tests folder)
   catch_discover_tests(${target} TEST_PREFIX "${folder}: ")
 endfunction()
 
-lcdsim_tests(base)
+add_subdirectory(fuzz)
 
+lcdsim_tests(base)
 lcdsim_tests(glass)
 lcdsim_tests(ht1621)
 lcdsim_tests(systemc lcdsim::systemc)
 
 find_package(nlohmann_json REQUIRED)
 lcdsim_tests(cli nlohmann_json::nlohmann_json)
-target_compile_definitions(test_cli PRIVATE LCDSIM_PROGRAM="$<TARGET_FILE:lcdsim>")
+target_compile_definitions(test_cli PRIVATE LCDSIM_PROGRAM="$<TARGET_FILE:lcdsim>"
+                                            LCDSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(test_cli lcdsim)
 
 # Every 1621 scenario that we ship. An unexpected warning fails it, but most have nothing to say about the glass.

@@ -1,0 +1,22 @@
+# With the `fuzz` preset each *_fuzzer.cpp is a libFuzzer program. Otherwise it is a test that runs its seeds.
+add_library(lcdsim_fuzz_support OBJECT no_simulation.cpp)
+if(LCDSIM_LIBFUZZER)
+  target_link_options(lcdsim_fuzz_support INTERFACE -fsanitize=fuzzer)
+else()
+  target_sources(lcdsim_fuzz_support PRIVATE replay_main.cpp)
+endif()
+lcdsim_compile_options(lcdsim_fuzz_support)
+
+add_custom_target(fuzzers)
+file(GLOB sources CONFIGURE_DEPENDS *_fuzzer.cpp)
+foreach(source IN LISTS sources)
+  get_filename_component(fuzzer ${source} NAME_WE)
+  string(REGEX REPLACE "_fuzzer$" "" name ${fuzzer})
+  add_executable(${fuzzer} ${source})
+  lcdsim_compile_options(${fuzzer})
+  target_compile_options(${fuzzer} PRIVATE $<$<NOT:$<BOOL:${LCDSIM_LIBFUZZER}>>:-O0>)
+  target_link_libraries(${fuzzer} PRIVATE lcdsim_fuzz_support lcdsim_stimulus lcdsim_panel_file lcdsim_pictures
+                                          PkgConfig::libzip)
+  add_dependencies(fuzzers ${fuzzer})
+  add_test(NAME "fuzz: the ${name} target survives its seeds" COMMAND ${fuzzer} ${CMAKE_CURRENT_SOURCE_DIR}/seeds/${name})
+endforeach()
