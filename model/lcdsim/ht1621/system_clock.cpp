@@ -43,7 +43,7 @@ std::uint64_t SystemClock::osci_edge() {
 }
 
 bool SystemClock::ignores_sys_dis() const {
-    const bool driven = osci_ == Osci::generator || osci_ == Osci::pin;
+    const bool driven = osci_ == Osci::generator || (osci_ == Osci::pin && pin_alive());
     return source_ == ClockSource::external || (source_ == ClockSource::crystal && driven);
 }
 

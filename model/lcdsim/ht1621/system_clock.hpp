@@ -29,7 +29,7 @@ public:
     std::uint64_t osci_edge();
 
     [[nodiscard]] bool running() const {
-        return oscillator_ ? now_ >= oscillator_->origin() : fed_by_pin() && pin_toggled_ && now_ < pin_silent_at_;
+        return oscillator_ ? now_ >= oscillator_->origin() : fed_by_pin() && pin_alive();
     }
     /// The selected source should be running, and nothing on OSCI feeds it.
     [[nodiscard]] bool starved() const { return wanted_ && !oscillator_ && (!fed_by_pin() || now_ >= pin_silent_at_); }
@@ -52,6 +52,7 @@ public:
 private:
     [[nodiscard]] bool prescaled() const { return source_ != ClockSource::crystal; }
     [[nodiscard]] bool fed_by_pin() const { return wanted_ && source_ != ClockSource::rc && osci_ == Osci::pin; }
+    [[nodiscard]] bool pin_alive() const { return pin_toggled_ && now_ < pin_silent_at_; }
     [[nodiscard]] std::optional<Oscillator> start() const;
     std::uint64_t prescale(std::uint64_t edges) { return prescaled() ? prescaler_.advance(edges) : edges; }
 
