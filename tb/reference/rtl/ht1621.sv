@@ -14,10 +14,11 @@ module ht1621 (
     input  wire rc,
     input  wire osci,
     input  wire osci_crystal,    // a crystal is fitted
-    input  wire osci_generator,  // a generator drives OSCI
+    input  wire crystal_ready,   // and is past its start-up time
+    input  wire osci_generator,  // a generator drives OSCI; with a crystal too, only under EXT 256K
     output wire rc_enable,
     output wire crystal_enable,
-    output wire external_selected,
+    output wire generator_enable,
 
     // Serial interface
     input  wire cs_n,
@@ -43,7 +44,7 @@ module ht1621 (
     wire [127:0] cells;
 
     wire osc, running, tick, ignore_sys_dis;
-    wire sys_en, crystal_selected, lcd_on, set_duty, tone_on, tone_2k;
+    wire sys_en, crystal_selected, external_selected, lcd_on, set_duty, tone_on, tone_2k;
     wire counting, timer_to_irq, wdt_to_irq, irq_en, clear_timer, clear_wdt;
     wire [1:0] last_com;
     wire [2:0] rate;

@@ -69,12 +69,13 @@ module serial_interface (
             if (write) wr_address <= wr_address + 1;
         end
 
-    // RD side. The address moves on only when a fifth bit is read, which leaves it in place for read-modify-write.
+    // RD side. The address moves on only when the next nibble is read, which leaves it in place for read-modify-write.
     wire data_phase = field == READ || field == WRITE;
     reg [1:0] next_bit;
     reg fetched;
     wire [1:0] this_bit = reading ? next_bit : 0;
-    wire step = reading && next_bit == 0;
+    wire unwritten;  // no whole nibble has been written since the last bit was read
+    wire step = unwritten && next_bit == 0;
     assign read_address = write_address + {5'd0, step};
 
     always @(negedge rd_n or posedge idle)
@@ -94,6 +95,11 @@ module serial_interface (
         .reset(idle), .flag(reading),
         .set_clock(!rd_n), .raise(data_phase),
         .clear_clock(wr_n), .lower(field == WRITE));
+
+    crossing_flag read_since_write (
+        .reset(idle), .flag(unwritten),
+        .set_clock(!rd_n), .raise(data_phase),
+        .clear_clock(wr_n), .lower(write));
 
     // The DATA pad. WR falling releases it, and cancels a bit that is still on its way.
     wire bit_wanted;
