@@ -15,5 +15,6 @@ add_subdirectory(output)
 add_subdirectory(cli)
 
 if(LCDSIM_TESTS)
+  add_subdirectory(reference)
   add_subdirectory(tests)
 endif()

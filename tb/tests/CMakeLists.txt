@@ -47,3 +47,5 @@ target_compile_definitions(test_pictures PRIVATE LCDSIM_SOURCE_DIR="${PROJECT_SO
 add_subdirectory(pictures/browser)
 
 lcdsim_tests(capture lcdsim_capture PkgConfig::libzip)
+
+lcdsim_tests(reference lcdsim_reference_sc lcdsim::systemc)

@@ -1,0 +1,31 @@
+find_package(verilator REQUIRED)
+find_package(CLI11 REQUIRED)
+
+# Verilator's output is a library apart, with system headers, so that our warnings and clang-tidy leave it alone.
+function(lcdsim_verilated name top)
+  add_library(${name} STATIC)
+  verilate(${name} ${ARGN} SOURCES rtl/${top}.sv INCLUDE_DIRS rtl VERILATOR_ARGS -Wall -O3 --x-assign fast)
+  get_target_property(includes ${name} INTERFACE_INCLUDE_DIRECTORIES)
+  target_include_directories(${name} SYSTEM INTERFACE ${includes})
+endfunction()
+
+lcdsim_verilated(lcdsim_verilated_chip ht1621)
+add_executable(lcdsim-lockstep coverage.cpp lockstep.cpp main.cpp pin_levels.cpp traffic.cpp verilog_chip.cpp)
+lcdsim_compile_options(lcdsim-lockstep)
+target_include_directories(lcdsim-lockstep PRIVATE ${LCDSIM_TB_DIR})
+target_link_libraries(lcdsim-lockstep PRIVATE lcdsim::core lcdsim_verilated_chip CLI11::CLI11)
+set_target_properties(lcdsim-lockstep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+lcdsim_verilated(lcdsim_verilated_board three_wire_board SYSTEMC)
+target_link_libraries(lcdsim_verilated_board PUBLIC SystemC::systemc)
+lcdsim_tb_library(lcdsim_reference_sc reference_module.cpp)
+target_link_libraries(lcdsim_reference_sc PUBLIC SystemC::systemc PRIVATE lcdsim_verilated_board)
+
+add_test(NAME "reference: the model and the Verilog agree on every pin" COMMAND lcdsim-lockstep)
+
+function(lcdsim_lockstep_fails name message)
+  add_test(NAME "reference: ${name}" COMMAND lcdsim-lockstep ${ARGN})
+  set_tests_properties("reference: ${name}" PROPERTIES PASS_REGULAR_EXPRESSION "${message}")
+endfunction()
+lcdsim_lockstep_fails("a wrong LCD divisor is caught" "FAILED: seed 1 [^\n]*\nat [^\n]*: COM[0-3] is" --wrong-divisor)
+lcdsim_lockstep_fails("a run too short to reach everything fails" "FAILED: the traffic never reached" --seeds 1 --cycles 10)
