@@ -38,6 +38,10 @@ lcdsim_library(core
   lcdsim/ht1621/system_clock.cpp
   lcdsim/ht1621/timing_checker.cpp
   lcdsim/ht1621/usage_checker.cpp
+  lcdsim/jt6p21/calendar.cpp
+  lcdsim/jt6p21/chip.cpp
+  lcdsim/jt6p21/control.cpp
+  lcdsim/jt6p21/display.cpp
 )
 target_link_libraries(lcdsim_core PUBLIC fmt::fmt)
 
@@ -47,6 +51,7 @@ lcdsim_library(systemc
   lcdsim/systemc/ht1621.cpp
   lcdsim/systemc/ht1621_pads.cpp
   lcdsim/systemc/ht1621_tlm.cpp
+  lcdsim/systemc/jt6p21.cpp
   lcdsim/systemc/kernel_time.cpp
   lcdsim/systemc/lcd_outputs.cpp
   lcdsim/systemc/ports.cpp

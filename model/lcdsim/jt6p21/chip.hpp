@@ -1,0 +1,91 @@
+// Toshiba's JT6P21 alarm and chronograph watch, with no simulation kernel: plain state that can be copied, and
+// functions that take the time.
+//
+//            ┌───────────────────────────────────────────────────┐
+// crystal ───┤ divider ──┬── calendar ──┬── display ── LCD driver├──── COM1, COM2, 32 segment pads
+//            │    │      └─ chronograph ┤                        │
+//  S1–S4 ────┤ control ───── alarm ─────┴── buzzer               ├──── BD, /BD, LD
+//     AC ────┤                                                   ├──── 32Hz, FAI1
+//            └───────────────────────────────────────────────────┘
+//
+// Known inaccuracies:
+// - Nothing was measured on silicon, and the datasheet's figures are lost: its mode transitions, buzzer patterns, glass
+//   and drive waveform. The model is cycle-accurate only to what the text states. docs/watch.md lists the rest.
+// - Power-on is a perfect all clear, and the crystal runs from time 0. The sheet promises neither.
+// - The step-up and step-down circuits are ideal, and the battery never runs down.
+// - FS, FAI2 and the test pins T1–T4 are left out: the text does not say what they do.
+#pragma once
+
+#include <lcdsim/base/lcd_scan.hpp>
+#include <lcdsim/base/oscillator.hpp>
+#include <lcdsim/base/probe.hpp>
+#include <lcdsim/jt6p21/config.hpp>
+#include <lcdsim/jt6p21/pins.hpp>
+#include <lcdsim/jt6p21/state.hpp>
+
+#include <vector>
+
+namespace lcdsim::jt6p21 {
+
+/// What a caller of Chip::next_change() wants to be woken for. The lamp is always included.
+struct Interest {
+    bool buzzer = false;
+    bool hz32 = false;
+    bool fai1 = false;
+    bool lcd_drive = false;
+    bool lcd_pins = false;
+    bool probes = false;
+    bool every_cycle = false;
+};
+
+/// Times passed in must never go back. An oscillator edge comes before a pin change at the same instant.
+class Chip {
+public:
+    /// Throws std::invalid_argument if the time, the alarm or the crystal is impossible.
+    explicit Chip(const Config& config = {});
+
+    /// AC acts at once. The switches are read 128 times a second, so a shorter press may be missed.
+    void set_inputs(Time now, Inputs inputs);
+
+    /// Runs the crystal up to and including `now`, in constant time.
+    void advance_to(Time now);
+    /// The first time that something of interest can change with no new input, or `never`.
+    [[nodiscard]] Time next_change(Interest interest) const;
+
+    // Outputs, as of the last advance_to(). BD and /BD both rest low.
+    [[nodiscard]] bool bd() const { return sounding() && state_.divider.output(Divider::hz4096); }
+    [[nodiscard]] bool bd_n() const { return sounding() && !state_.divider.output(Divider::hz4096); }
+    /// True while the lamp is lit.
+    [[nodiscard]] bool ld() const;
+    [[nodiscard]] bool hz32() const { return state_.divider.output(Divider::hz32); }
+    [[nodiscard]] bool fai1() const { return state_.divider.output(Divider::hz512); }
+    /// Its commons 0 and 1 are COM1 and COM2, its segments are in the order of `pads`, and its volts are above VSS2.
+    [[nodiscard]] const LcdDrive& lcd_drive() const { return drive_; }
+    [[nodiscard]] ScanPhase lcd_phase() const { return scan_.phase(); }
+
+    [[nodiscard]] const State& state() const { return state_; }
+    /// Fills `probes` with the internal state, always in the same order.
+    void probe(std::vector<Probe>& probes) const;
+
+private:
+    void all_clear();
+    void run(std::uint64_t cycles);
+    void count(std::uint64_t cycles);
+    void read_switches();
+    void latch_display();
+    [[nodiscard]] bool sounding() const;
+    [[nodiscard]] std::uint64_t cycles_until_change(Interest interest) const;
+    [[nodiscard]] std::uint64_t cycles_until_buzzer_change() const;
+
+    Oscillator crystal_;
+    State state_;
+    LcdScan scan_;
+    LcdDrive drive_;
+
+    Inputs inputs_;
+    Switches held_;      ///< As last read.
+    bool stale_ = false; ///< An input has changed the state since the display was latched.
+    Time now_{};
+};
+
+} // namespace lcdsim::jt6p21

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <lcdsim/jt6p21/chip.hpp>
+#include <lcdsim/systemc/kernel_time.hpp>
+#include <lcdsim/systemc/lcd_outputs.hpp>
+#include <lcdsim/systemc/ports.hpp>
+#include <lcdsim/systemc/probes.hpp>
+
+#include <systemc>
+
+namespace lcdsim {
+
+/// A JT6P21 watch, running on its own crystal. Every port is optional, and an output that is not bound costs nothing.
+class Jt6p21 : public sc_core::sc_module {
+public:
+    OptionalIn<bool> s1{"s1"}; ///< True while pressed.
+    OptionalIn<bool> s2{"s2"};
+    OptionalIn<bool> s3{"s3"};
+    OptionalIn<bool> s4{"s4"};
+    OptionalIn<bool> ac_n{"ac_n"}; ///< False holds the chip cleared, so start its signal at true.
+    OptionalOut<bool> bd{"bd"};
+    OptionalOut<bool> bd_n{"bd_n"};
+    OptionalOut<bool> ld{"ld"};
+    OptionalOut<bool> hz32{"hz32"};
+    OptionalOut<bool> fai1{"fai1"};                   ///< 512 Hz.
+    LcdOutputs::Pins com{"com", jt6p21::commons};     ///< COM1 and COM2.
+    LcdOutputs::Pins seg{"seg", jt6p21::pads.size()}; ///< In the order of jt6p21::pads.
+    OptionalOut<LcdDrive> drive{"drive"};             ///< The 34 pins in one signal, which changes with the picture.
+
+    /// Throws std::invalid_argument if the time, the alarm or the crystal is impossible.
+    explicit Jt6p21(const sc_core::sc_module_name& name, const jt6p21::Config& config = {},
+                    Clocking clocking = Clocking::skip_ahead);
+
+    /// A watch's picture changes every second. While this is false the module does not wake for that, so `drive` may
+    /// fall behind and a year passes in no time. It catches up as soon as this is true again. No pin is affected.
+    void follow_display(bool follow);
+
+    /// The chip as it is now.
+    [[nodiscard]] const jt6p21::Chip& chip() const;
+
+    /// Call either before the simulation starts.
+    [[nodiscard]] const Probes& probes() const;
+    void trace(sc_core::sc_trace_file* file) const override;
+
+    [[nodiscard]] const char* kind() const override { return "lcdsim::Jt6p21"; }
+
+private:
+#if SC_VERSION_MAJOR < 3
+    SC_HAS_PROCESS(Jt6p21);
+#endif
+
+    void end_of_elaboration() override;
+    void step();
+
+    mutable jt6p21::Chip chip_; ///< Its crystal catches up when it is looked at.
+    jt6p21::Interest interest_;
+    bool follow_display_ = true;
+
+    KernelTime kernel_;
+    Time last_tick_{};
+    WakeUp wake_;
+    LcdOutputs lcd_;
+    mutable Probes probes_;
+};
+
+} // namespace lcdsim

@@ -1,0 +1,488 @@
+// Sections 4 to 11 of the datasheet, and the assumptions of docs/watch.md, as a wearer sees them.
+#include "jt6p21/wearer.hpp"
+
+#include <fmt/core.h>
+
+using namespace watch_test;
+
+namespace {
+
+// How many shots on S2 reach each field.
+constexpr unsigned to_seconds_field = 1, to_minutes = 2, to_hours = 3, to_month = 4, to_day = 5, to_weekday = 6;
+
+Wearer in_chronograph_mode(const Config& config = {}) {
+    Wearer wearer{config};
+    wearer.press(s3, 2);
+    return wearer;
+}
+
+} // namespace
+
+TEST_CASE("the time display shows hours and minutes and seconds and the date") {
+    CHECK(Wearer{set_to({11, 27, 23, 45, 16})}.digits() == "23:451627");
+    CHECK(Wearer{set_to({11, 3, 9, 5, 7})}.digits() == " 9:0507 3");
+}
+
+TEST_CASE("every figure that a digit must show reads right through the shared strokes") {
+    for (unsigned n = 0; n < 60; ++n) {
+        CHECK(Wearer{set_to({1, n % 31 + 1, n % 24, n, 59 - n})}.digits() ==
+              fmt::format("{:2}:{:02}{:02}{:2}", n % 24, n, 59 - n, n % 31 + 1));
+    }
+    Wearer wearer = in_chronograph_mode();
+    wearer.hold(s1);
+    wearer.wait(1s);
+    for (unsigned n = 0; n < 60; ++n, wearer.wait(1min)) {
+        CHECK(wearer.digits() == fmt::format("{:02}0099 0", n));
+    }
+}
+
+TEST_CASE("one of seven marks shows the day of the week") {
+    Wearer wearer;
+    for (const char* name : {"SU", "MO", "TU", "WE", "TH", "FR", "SA", "SU"}) {
+        CHECK(wearer.look().symbols == std::vector<std::string>{name});
+        wearer.wait(day);
+    }
+}
+
+TEST_CASE("the 12-hour system counts from 12 to 11 twice a day") {
+    Wearer wearer;
+    for (int n = 0; n < 2; ++n) {
+        for (const char* hour : {"12", " 1", " 2", " 3", " 4", " 5", " 6", " 7", " 8", " 9", "10", "11"}) {
+            CHECK(wearer.digits() == hour + std::string{":0000 1"});
+            wearer.wait(1h);
+        }
+    }
+    CHECK(wearer.digits() == "12:0000 2");
+}
+
+TEST_CASE("S3 steps through time and alarm and chronograph with a tone") {
+    Wearer wearer;
+    for (const char* shown : {"12:00 A  ", "000000 0", "12:0003 1"}) {
+        wearer.hold(s3);
+        CHECK(wearer.listen(8) == "#.......");
+        wearer.hold({});
+        wearer.wait(500ms);
+        CHECK(wearer.digits() == shown);
+    }
+}
+
+TEST_CASE("the field being corrected blinks every quarter of a second") {
+    Wearer wearer{set_to({11, 27, 23, 45, 10})};
+    for (const auto& [lit, dark] : {std::pair{"23:451027", "23:45  27"},
+                                    {"23:451127", "23:  1127"},
+                                    {"23:45 H27", "  :45 H27"},
+                                    {"11:    27", "  :    27"},
+                                    {"11:    27", "11:      "}}) {
+        wearer.press(s2);
+        wearer.wait(250ms - cycle);
+        CHECK(wearer.digits() == lit);
+        wearer.wait(cycle);
+        CHECK(wearer.digits() == dark);
+        wearer.wait(250ms - cycle);
+        CHECK(wearer.digits() == dark);
+        wearer.wait(cycle);
+    }
+    wearer.press(s2);
+    CHECK(wearer.mark("SU") == "0.25/0.25");
+    wearer.press(s2);
+    CHECK(wearer.mark("SU") == "ON");
+}
+
+TEST_CASE("a shot on S1 adds one to the field and carries nothing") {
+    Wearer wearer{set_to({12, 31, 23, 59, 0, Weekday::saturday})};
+    wearer.press(s2, to_seconds_field);
+    for (const char* after : {"12-31 23:00:01", "12-31 00:00:02", "01-31 00:00:03", "01-01 00:00:04"}) {
+        wearer.press(s2);
+        wearer.press(s1);
+        CHECK(wearer.time() == after);
+    }
+    wearer.press(s2);
+    wearer.press(s1);
+    CHECK(wearer.sees("SU"));
+}
+
+TEST_CASE("holding S1 adds only one") {
+    Wearer wearer;
+    wearer.press(s2, to_minutes);
+    wearer.hold(s1);
+    wearer.wait(10s);
+    CHECK(wearer.time() == "01-01 00:01:11");
+}
+
+TEST_CASE("S1 rounds the seconds to the nearest minute and starts a new second") {
+    for (const auto& [second, rounded] : {std::pair{29U, "12-31 23:59:00"}, {30U, "01-01 00:00:00"}}) {
+        Wearer wearer{set_to({12, 31, 23, 59, second})};
+        wearer.press(s2, to_seconds_field);
+        wearer.hold(s1);
+        wearer.wait(1s - cycle);
+        CHECK(wearer.time() == rounded);
+        wearer.wait(cycle);
+        CHECK(wearer.chip.state().calendar.now().second == 1);
+    }
+}
+
+TEST_CASE("S4 chooses 12 or 24 hours only while the hour is being corrected") {
+    for (unsigned field = 0; field <= to_weekday; ++field) {
+        Wearer wearer{set_to({1, 1, 15, 0, 0})};
+        wearer.press(s2, field);
+        wearer.press(s4);
+        wearer.press(s2, to_weekday + 1 - field);
+        CHECK(wearer.digits().substr(0, 5) == (field == to_hours ? " 3:00" : "15:00"));
+    }
+    Wearer wearer;
+    wearer.press(s2, to_hours);
+    CHECK(wearer.digits() == "12:00 A 1");
+    wearer.press(s1, 12);
+    CHECK(wearer.digits() == "12:00 P 1");
+    wearer.press(s4);
+    CHECK(wearer.digits() == "12:00 H 1");
+}
+
+TEST_CASE("correcting the day finds the last day of each month and the 29th in February") {
+    unsigned month = 0;
+    for (const unsigned last : {31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}) {
+        Wearer wearer{set_to({++month, 1})};
+        wearer.press(s2, to_day);
+        wearer.press(s1, last - 1);
+        CHECK(wearer.digits() == fmt::format("{:2}:    {}", month, last));
+        wearer.press(s1);
+        CHECK(wearer.digits() == fmt::format("{:2}:     1", month));
+    }
+}
+
+TEST_CASE("a running February ends on the 28th or on a 29th set by hand") {
+    for (const unsigned last : {28, 29}) {
+        Wearer wearer{set_to({2, last, 23, 59, 59})};
+        wearer.wait(1s);
+        CHECK(wearer.time() == "03-01 00:00:00");
+        CHECK(wearer.sees("MO"));
+    }
+}
+
+TEST_CASE("a day that the corrected month lacks becomes the 1st") {
+    for (const auto& [before, after] : {std::pair{29U, "02-29"}, {30U, "02-01"}}) {
+        Wearer wearer{set_to({1, before})};
+        wearer.press(s2, to_month);
+        wearer.press(s1);
+        CHECK(wearer.time().substr(0, 5) == after);
+    }
+}
+
+TEST_CASE("S3 ends a correction and stays in the mode") {
+    Wearer wearer;
+    wearer.press(s2, to_month);
+    wearer.press(s3);
+    wearer.press(s1);
+    CHECK(wearer.digits() == "12:0003 1");
+}
+
+TEST_CASE("the alarm mode shows hours and minutes and in the 12-hour system A or P") {
+    Config config;
+    for (const auto& [hour, shown] :
+         {std::pair{0U, "12:05 A  "}, {11U, "11:05 A  "}, {12U, "12:05 P  "}, {19U, " 7:05 P  "}}) {
+        config.alarm = AlarmTime{hour, 5};
+        Wearer wearer{config};
+        wearer.press(s3);
+        CHECK(wearer.digits() == shown);
+    }
+    config.hours_24 = true;
+    Wearer wearer{config};
+    wearer.press(s3);
+    CHECK(wearer.digits() == "19:05    ");
+}
+
+TEST_CASE("the alarm's hour and minute blink and step as they are corrected") {
+    Config config = set_to({});
+    config.alarm = AlarmTime{22, 58};
+    Wearer wearer{config};
+    wearer.press(s3);
+    for (const auto& [dark, once, twice] :
+         {std::tuple{"  :58    ", "23:58    ", " 0:58    "}, {" 0:      ", " 0:59    ", " 0:00    "}}) {
+        wearer.press(s2);
+        wearer.wait(250ms);
+        CHECK(wearer.digits() == dark);
+        wearer.wait(250ms);
+        wearer.press(s1);
+        CHECK(wearer.digits() == once);
+        wearer.press(s1);
+        CHECK(wearer.digits() == twice);
+    }
+    wearer.press(s2);
+    wearer.wait(250ms);
+    CHECK(wearer.digits() == " 0:00    ");
+    CHECK(wearer.sees("AS"));
+}
+
+TEST_CASE("the alarm stops after 20 seconds") {
+    Wearer wearer{about_to_ring()};
+    CHECK(wearer.listen() == silence);
+    for (int second = 0; second < 20; ++second) {
+        CHECK(wearer.listen() == alarm_sound);
+    }
+    CHECK(wearer.listen() == silence);
+}
+
+TEST_CASE("the alarm sounds once in 24 hours and only if it is set") {
+    Config config = about_to_ring();
+    config.hours_24 = false;
+    Wearer wearer{config};
+    wearer.wait(1s);
+    for (int minute = 0; minute <= 2 * 24 * 60; ++minute, wearer.wait(1min)) {
+        REQUIRE(wearer.hears() == (minute % (24 * 60) == 0));
+    }
+    wearer.press(s3);
+    wearer.press(s1);
+    wearer.wait(3 * day + 1s - wearer.now);
+    CHECK(wearer.listen() == silence);
+}
+
+TEST_CASE("any switch stops the alarm and does nothing else") {
+    const Switches pressed = GENERATE(s1, s2, s3, s4);
+    const unsigned mode = GENERATE(0, 1);
+    Wearer wearer{about_to_ring()};
+    wearer.press(s3, mode);
+    wearer.wait(2s - wearer.now);
+    CHECK(wearer.listen() == alarm_sound);
+    wearer.press(pressed);
+    wearer.wait(500ms);
+    CHECK(wearer.listen() == silence);
+    wearer.wait(250ms);
+    CHECK(wearer.digits() == (mode == 0 ? " 6:3004 1" : " 6:30    "));
+    CHECK(wearer.sees("AS"));
+}
+
+TEST_CASE("in the chronograph mode S1 and S4 stop the alarm and still work") {
+    Wearer wearer = in_chronograph_mode(about_to_ring());
+    const Chronograph& chronograph = wearer.chip.state().chronograph;
+    const auto stop_next_alarm = [&](Switches with) {
+        wearer.wait(day - wearer.now % day + 1s);
+        CHECK(wearer.listen() == alarm_sound);
+        wearer.press(with);
+        CHECK(wearer.listen() == silence);
+    };
+    stop_next_alarm(s1);
+    CHECK(chronograph.running());
+    stop_next_alarm(s4);
+    CHECK(chronograph.split());
+    stop_next_alarm(s3);
+    CHECK(wearer.sees("SPL"));
+}
+
+TEST_CASE("the alarm does not sound while the time or the alarm is being corrected") {
+    Config config = about_to_ring();
+    config.time.second = 50;
+    Wearer wearer{config};
+    wearer.press(s3, GENERATE(0, 1));
+    wearer.press(s2);
+    wearer.wait(10s - wearer.now);
+    CHECK(wearer.listen() == silence);
+    wearer.press(s3);
+    CHECK(wearer.listen() == silence);
+}
+
+TEST_CASE("the chime sounds on each hour if it is on and nothing is being corrected") {
+    Wearer wearer;
+    const auto listen_at = [&](Time time) {
+        wearer.wait(time - wearer.now);
+        return wearer.listen(32);
+    };
+    CHECK(listen_at(1h) == silence + silence);
+    wearer.hold(s1 + s3);
+    CHECK(wearer.listen(4) == "#...");
+    wearer.hold({});
+    CHECK(listen_at(90min) == silence + silence);
+    for (const Time hour : {2h, 3h, 24h}) {
+        CHECK(listen_at(hour) == "#.#............." + silence);
+    }
+    wearer.press(s2);
+    CHECK(listen_at(25h) == silence + silence);
+    wearer.press(s3);
+    wearer.hold(s1 + s3);
+    CHECK(listen_at(26h) == silence + silence);
+}
+
+TEST_CASE("S1 and S2 together demonstrate the alarm's sound") {
+    Wearer wearer;
+    wearer.hold(s1 + s2);
+    CHECK(wearer.listen(32) == alarm_sound + alarm_sound);
+    wearer.hold(GENERATE(s1, s2));
+    CHECK(wearer.listen() == silence);
+    CHECK_FALSE(wearer.chip.state().correcting());
+}
+
+TEST_CASE("the chronograph shows hundredths up to 11:59:59.99 and then starts again") {
+    Wearer wearer = in_chronograph_mode();
+    wearer.press(s1);
+    wearer.wait(10h + 23min + 45s + 125ms - 500ms);
+    wearer.press(s1);
+    CHECK(wearer.digits() == "23451210");
+    wearer.press(s4);
+    wearer.hold(s1);
+    wearer.wait(12h); // The press was read 1/128 s late.
+    CHECK(wearer.digits() == "59599911");
+    wearer.wait(frame);
+    CHECK(wearer.digits() == "000002 0");
+}
+
+TEST_CASE("S1 starts and stops the chronograph with a tone and S4 resets it") {
+    Wearer wearer = in_chronograph_mode();
+    for (const char* total : {"000125 0", "000250 0"}) {
+        for (const Time until_next : {1s, 3s}) {
+            wearer.hold(s1);
+            CHECK(wearer.listen(4) == "#...");
+            wearer.hold({});
+            wearer.wait(until_next);
+        }
+        CHECK(wearer.digits() == total);
+    }
+    wearer.press(s2);
+    CHECK(wearer.digits() == "000250 0");
+    wearer.press(s4);
+    CHECK(wearer.digits() == "000000 0");
+}
+
+TEST_CASE("a split stops the display while the chronograph counts on") {
+    Wearer wearer = in_chronograph_mode();
+    wearer.press(s1);
+    wearer.wait(2s);
+    wearer.press(s4);
+    wearer.wait(1min);
+    CHECK(wearer.digits() == "000250 0");
+    SECTION("released while running") {
+        wearer.press(s4);
+        CHECK(wearer.digits() == "010349 0");
+    }
+    SECTION("released after a stop") {
+        wearer.press(s1);
+        CHECK(wearer.digits() == "000250 0");
+        wearer.press(s4);
+        CHECK(wearer.digits() == "010300 0");
+    }
+}
+
+TEST_CASE("the colon is on or blinks as the table of marks says") {
+    const bool chime = GENERATE(false, true);
+    Config config;
+    config.chime = chime;
+    Wearer wearer{config};
+    CHECK(wearer.mark("COL") == (chime ? "0.25/0.25" : "ON"));
+    for (const auto& [pressed, colon] :
+         {std::pair{s2, "ON"}, {s3, chime ? "0.25/0.25" : "ON"}, {s3, "ON"}, {s2, "ON"}, {s3, "ON"}, {s3, "OFF"}}) {
+        wearer.press(pressed);
+        CHECK(wearer.mark("COL") == colon);
+    }
+}
+
+TEST_CASE("the AL mark blinks in the alarm mode alone") {
+    Wearer wearer;
+    for (const auto& [pressed, al] :
+         {std::pair{s3, "0.25/0.25"}, {s2, "0.25/0.25"}, {s3, "0.25/0.25"}, {s3, "OFF"}, {s3, "OFF"}}) {
+        wearer.press(pressed);
+        CHECK(wearer.mark("AL") == al);
+    }
+}
+
+TEST_CASE("S1 sets the AS mark and it shows as the table of marks says") {
+    Wearer wearer;
+    CHECK(wearer.mark("AS") == "OFF");
+    // The alarm mode, set, its correction; the chronograph; the time, its correction; the alarm mode, cleared.
+    for (const auto& [pressed, as] : {std::pair{s3, "OFF"},
+                                      {s1, "ON"},
+                                      {s2, "ON"},
+                                      {s3, "ON"},
+                                      {s3, "OFF"},
+                                      {s3, "ON"},
+                                      {s2, "OFF"},
+                                      {s3, "ON"},
+                                      {s3, "ON"},
+                                      {s1, "OFF"}}) {
+        wearer.press(pressed);
+        CHECK(wearer.mark("AS") == as);
+    }
+}
+
+TEST_CASE("the CHR mark is on or blinks as the table of marks says") {
+    Wearer wearer = in_chronograph_mode();
+    CHECK(wearer.mark("CHR") == "ON");
+    // Started; the time, its correction; the alarm mode; the chronograph, stopped; the time.
+    for (const auto& [pressed, chr] : {std::pair{s1, "0.5/0.5"},
+                                       {s3, "0.5/0.5"},
+                                       {s2, "OFF"},
+                                       {s3, "0.5/0.5"},
+                                       {s3, "OFF"},
+                                       {s3, "0.5/0.5"},
+                                       {s1, "ON"},
+                                       {s3, "OFF"}}) {
+        wearer.press(pressed);
+        CHECK(wearer.mark("CHR") == chr);
+    }
+}
+
+TEST_CASE("the SPLIT and CF marks are on or blink as the table of marks says") {
+    Wearer wearer = in_chronograph_mode();
+    // Reset, started, split; the time, the alarm mode; the chronograph, stopped, released.
+    for (const auto& [pressed, split, cf] : {std::tuple{s4, "OFF", "ON"},
+                                             {s1, "OFF", "ON"},
+                                             {s4, "ON", "0.5/0.5"},
+                                             {s3, "OFF", "OFF"},
+                                             {s3, "OFF", "OFF"},
+                                             {s3, "ON", "0.5/0.5"},
+                                             {s1, "ON", "ON"},
+                                             {s4, "OFF", "ON"}}) {
+        wearer.press(pressed);
+        CHECK(wearer.mark("SPL") == split);
+        CHECK(wearer.mark("CF") == cf);
+    }
+}
+
+TEST_CASE("S4 lights the lamp except in the clock set and chronograph modes") {
+    Wearer wearer;
+    for (const auto& [pressed, lit] :
+         {std::pair{s2, false}, {s3, true}, {s3, true}, {s2, true}, {s3, true}, {s3, false}}) {
+        wearer.press(pressed);
+        CHECK_FALSE(wearer.chip.ld());
+        wearer.hold(s4);
+        wearer.wait(frame);
+        CHECK(wearer.chip.ld() == lit);
+    }
+}
+
+TEST_CASE("S4 disables the buzzer for as long as it is held") {
+    Wearer wearer{about_to_ring()};
+    wearer.hold(s4);
+    CHECK(wearer.listen(32) == silence + silence);
+    wearer.hold({});
+    CHECK(wearer.listen() == alarm_sound);
+}
+
+TEST_CASE("the switches are read 128 times a second") {
+    Wearer wearer;
+    wearer.hold(s4);
+    wearer.wait(255 * cycle);
+    CHECK_FALSE(wearer.chip.ld());
+    wearer.wait(cycle);
+    CHECK(wearer.chip.ld());
+    for (const Switches bounce : {s3, Switches{}, s3, Switches{}}) {
+        wearer.hold(bounce);
+        wearer.wait(1ms);
+    }
+    wearer.wait(1s);
+    CHECK(wearer.chip.state().mode == Mode::time);
+}
+
+TEST_CASE("all clear initialises everything and holds it so") {
+    Config config = about_to_ring();
+    config.chime = true;
+    Wearer wearer{config};
+    wearer.press(s3, 2);
+    wearer.press(s1);
+    wearer.chip.set_inputs(wearer.now, {s3, false});
+    wearer.wait(GENERATE(frame, Time{90s}));
+    CHECK(wearer.digits() == "12:0000 1");
+    wearer.hold(s3);
+    for (int n = 0; n < 32; ++n, wearer.wait(frame)) {
+        CHECK(wearer.look() == glass::Reading{{"12:0000 1"}, {"SU"}});
+    }
+    CHECK(wearer.time() == "01-01 00:00:01");
+    CHECK(wearer.chip.state().chronograph.count().hundredths == 0);
+}
