@@ -20,7 +20,8 @@ void write_list(std::ostream& out, const Abridged<T>& list, std::string_view how
     const bool cut = kept + list.left_out > 30;
     for (std::size_t n = 0; n < kept; ++n) {
         if (cut && n == head) {
-            out << fmt::format("        … {} more; {}\n", kept + list.left_out - head - tail, how_to_see_all);
+            out << fmt::format("        … {} more; {}\n", list.in_words(kept + list.left_out - head - tail),
+                               how_to_see_all);
             n = kept - tail;
         }
         out << line(list.entries[n]);

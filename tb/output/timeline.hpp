@@ -18,6 +18,10 @@ struct Abridged {
     std::vector<T> entries;
     std::size_t gap_at = 0;     ///< The missing entries came before entries[gap_at].
     std::uint64_t left_out = 0; ///< How many are missing; 0 if the list is whole.
+    bool uncounted = false;     ///< More may be missing, which nobody counted.
+
+    /// For a number that includes the missing entries.
+    [[nodiscard]] std::string in_words(std::uint64_t count) const { return uncounted ? "many" : std::to_string(count); }
 };
 
 /// What the glass showed from one instant on.

@@ -4,7 +4,10 @@
 #include "stimulus/quantity.hpp"
 #include "stimulus/text.hpp"
 
+#include <lcdsim/glass/panel.hpp>
 #include <lcdsim/ht1621/chip.hpp>
+
+#include <filesystem>
 
 namespace lcdsim::tb {
 namespace {
@@ -78,6 +81,11 @@ void validate(const Setup& setup) {
     } catch (const std::invalid_argument& error) {
         throw InputError{printable(error.what())};
     }
+}
+
+std::string panel_beside(const std::string& scenario, const std::string& panel) {
+    const bool is_file = !panel.empty() && glass::find_panel(lower_case(panel)) == nullptr;
+    return is_file ? (std::filesystem::path{scenario}.parent_path() / panel).string() : panel;
 }
 
 Frequency parse_oscillator(std::string_view text) {

@@ -18,13 +18,16 @@ struct Setup {
     bool strict = false;    ///< Warnings fail it too.
 };
 
-struct Setting {
+/// An option on the command line, and a line that can open a scenario.
+template <class Target>
+struct SettingOf {
     std::string_view name;
     std::string_view value; ///< "VOLTS"; empty for a switch.
     std::string_view help;
     /// Throws an InputError that gives the cause but no place.
-    void (*apply)(Setup&, std::string_view value);
+    void (*apply)(Target&, std::string_view value);
 };
+using Setting = SettingOf<Setup>;
 
 [[nodiscard]] const std::vector<Setting>& settings();
 /// Null if there is none of that name.
@@ -32,6 +35,9 @@ struct Setting {
 
 /// Checks what no single setting can: that the part comes in the package.
 void validate(const Setup& setup);
+
+/// A panel that a scenario names is built in, or is a file beside the scenario.
+[[nodiscard]] std::string panel_beside(const std::string& scenario, const std::string& panel);
 
 /// A frequency that the chip could run from.
 [[nodiscard]] Frequency parse_oscillator(std::string_view text);

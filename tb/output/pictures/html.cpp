@@ -24,7 +24,7 @@ std::string listing(const Abridged<T>& list, Row row) {
     std::string items = "<ol>\n";
     for (std::size_t n = 0; n <= list.entries.size(); ++n) {
         if (list.left_out > 0 && n == list.gap_at) {
-            items += fmt::format("<li class=\"gap\">{} more left out here</li>\n", list.left_out);
+            items += fmt::format("<li class=\"gap\">{} more left out here</li>\n", list.in_words(list.left_out));
         }
         if (n < list.entries.size()) {
             items += row(list.entries[n]);
@@ -35,8 +35,9 @@ std::string listing(const Abridged<T>& list, Row row) {
 
 template <class T>
 std::string count_of(const Abridged<T>& list) {
-    return list.left_out == 0 ? fmt::format("{}", list.entries.size())
-                              : fmt::format("{} of {}", list.entries.size(), list.entries.size() + list.left_out);
+    return list.left_out == 0
+               ? fmt::format("{}", list.entries.size())
+               : fmt::format("{} of {}", list.entries.size(), list.in_words(list.entries.size() + list.left_out));
 }
 
 std::string in_words(const glass::Panel& panel, const glass::Image& image) {

@@ -7,10 +7,7 @@
 #include "stimulus/scenario/ram_words.hpp"
 #include "stimulus/text.hpp"
 
-#include <lcdsim/glass/panel.hpp>
-
 #include <algorithm>
-#include <filesystem>
 #include <map>
 
 namespace lcdsim::tb {
@@ -234,9 +231,7 @@ Ht1621Scenario::Ht1621Scenario(std::string_view text, const std::string& name)
         acted |= setting == nullptr;
         actions.push_back(setting != nullptr ? Action{} : parse_action(keyword, words));
     });
-    if (!setup.panel.empty() && glass::find_panel(lower_case(setup.panel)) == nullptr) {
-        setup.panel = (std::filesystem::path{name}.parent_path() / setup.panel).string();
-    }
+    setup.panel = panel_beside(name, setup.panel);
 }
 
 } // namespace lcdsim::tb
