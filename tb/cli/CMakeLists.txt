@@ -13,9 +13,13 @@ target_link_libraries(lcdsim_cli PUBLIC lcdsim_output lcdsim_stimulus lcdsim_pan
 
 add_executable(lcdsim
   batch.cpp
+  full_screen.cpp
   ht1621_commands.cpp
   listings.cpp
+  live_watch.cpp
   main.cpp
+  watch_bench.cpp
+  watch_command.cpp
 )
 lcdsim_compile_options(lcdsim)
 target_link_libraries(lcdsim PRIVATE lcdsim_cli)

@@ -25,6 +25,7 @@ void list_parts(std::ostream& out) {
                            to_text(ac.tcs), to_text(ac.tsu), to_text(ac.th), to_text(ac.tsu1), to_text(ac.th1))
             << fmt::format("{:<10} packages: {}\n", "", fmt::join(packages, ", "));
     }
+    out << "jt6p21     Toshiba JT6P21-AS: an alarm and chronograph watch on 1.5 V or 3 V, for `lcdsim watch`\n";
 }
 
 // The list is in comments, so that `lcdsim panels > mine.toml` is a panel file.

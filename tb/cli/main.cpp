@@ -2,6 +2,7 @@
 #include "cli/exit_status.hpp"
 #include "cli/ht1621_commands.hpp"
 #include "cli/listings.hpp"
+#include "cli/watch_command.hpp"
 #include "stimulus/input_error.hpp"
 #include "stimulus/panel_file.hpp"
 #include "stimulus/quantity.hpp"
@@ -20,6 +21,7 @@ public:
             command(app, "run", "Run testbenches written as text", [this] { return run_scenarios(files_, ht1621_); }));
         define_replay(command(app, "replay", "Replay a recording from a simulator or a logic analyser",
                               [this] { return replay(files_.at(0), capture_, ht1621_); }));
+        define_watch(command(app, "watch", "Run the JT6P21 watch chip", [this] { return run_watch(files_, watch_); }));
         command(app, "parts", "List the chips and their packages", [] { return print(list_parts); });
         define_panels(command(app, "panels", "List the built-in panels, and print a panel file to start from",
                               [this] { return print([this](std::ostream& out) { print_panels(out); }); }));
@@ -67,6 +69,24 @@ private:
         add_ht1621_options(app, ht1621_);
     }
 
+    void define_watch(CLI::App& app) {
+        app.add_option("scenario", files_, "Scenario files, or - for standard input")->type_name("FILE");
+        for (const WatchSetting& setting : watch_settings()) {
+            const auto take = [this, &setting](const std::string& value) {
+                WatchSetup scratch;
+                setting.apply(scratch, value);
+                watch_.settings.emplace_back(&setting, value);
+            };
+            add_parsed_option(app, "--" + std::string{setting.name}, std::string{setting.value},
+                              std::string{setting.help}, take)
+                ->group("The watch");
+        }
+        add_parsed_option(app, "--for", "DURATION", "How long the whole run lasts",
+                          [this](const std::string& value) { watch_.duration = parse_duration(value); });
+        app.add_flag("--live", watch_.live, "Play it in the terminal, in real time, with keys 1-4 as the switches");
+        add_run_options(app, watch_.run);
+    }
+
     void define_panels(CLI::App& app) {
         app.add_option("panel", files_, "Print this panel instead")->expected(1)->type_name("NAME|FILE");
     }
@@ -79,6 +99,7 @@ private:
     std::vector<std::string> files_;
     Ht1621Options ht1621_;
     CaptureOptions capture_;
+    WatchOptions watch_;
 };
 
 } // namespace

@@ -8,6 +8,7 @@ lcdsim_tb_library(lcdsim_output
   ht1621/excerpts.cpp
   ht1621/frame_log.cpp
   json_report.cpp
+  jt6p21/watch_report.cpp
   junit.cpp
   output_file.cpp
   recorder.cpp

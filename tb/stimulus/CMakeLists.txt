@@ -21,6 +21,8 @@ lcdsim_tb_library(lcdsim_stimulus
   scenario/ht1621_stage.cpp
   scenario/script.cpp
   scenario/stage.cpp
+  scenario/watch_scenario.cpp
   setup.cpp
+  watch_setup.cpp
 )
 target_link_libraries(lcdsim_stimulus PUBLIC lcdsim_capture lcdsim_text lcdsim::systemc)

@@ -1,0 +1,143 @@
+#include "cli/live_watch.hpp"
+
+#include "cli/full_screen.hpp"
+#include "cli/watch_bench.hpp"
+#include "output/jt6p21/watch_report.hpp"
+#include "output/pictures/glass_text.hpp"
+#include "output/terminal.hpp"
+
+#include <algorithm>
+#include <bitset>
+
+namespace lcdsim::tb {
+namespace {
+
+using namespace std::chrono_literals;
+
+// By WatchSwitches::names. A terminal does not tell when a key comes up, so holding has keys of its own.
+constexpr std::string_view tap_keys = "1234c";
+constexpr std::string_view hold_keys = "5678";
+constexpr Time tap_length = 200ms;
+constexpr Time long_enough_to_be_read = 10ms;
+
+/// What S1 to S4 do now.
+std::array<std::string_view, 4> legends(const jt6p21::State& state) {
+    using jt6p21::Field;
+    if (state.mode == jt6p21::Mode::chronograph) {
+        return {"start/stop", "", "mode", "split/reset"};
+    }
+    if (state.mode == jt6p21::Mode::time && state.correcting()) {
+        return {state.field == Field::second ? "to 00" : "+1", "next", "done",
+                state.field == Field::hour ? "12/24" : ""};
+    }
+    if (state.correcting()) {
+        return {"+1", "next", "done", "lamp"};
+    }
+    return {state.mode == jt6p21::Mode::alarm ? "on/off" : "", "correct", "mode", "lamp"};
+}
+
+class LiveWatch {
+public:
+    LiveWatch(WatchBench& bench, Time end) : bench_{bench}, end_{end} {}
+
+    void play() {
+        const auto start = std::chrono::steady_clock::now();
+        for (bool quit = false; !quit && now_ < end_;) {
+            const std::optional<std::string> keys = FullScreen::read_keys(15ms);
+            run_until(std::chrono::steady_clock::now() - start);
+            for (const char key : lower_case(keys.value_or("q"))) {
+                quit = quit || key == 'q' || key == '\x04';
+                if (!quit) {
+                    take(key);
+                }
+            }
+            screen_.draw(picture());
+        }
+    }
+
+private:
+    void run_until(Time until) {
+        if (release_at_ <= until) {
+            run_bench_until(release_at_);
+            end_tap();
+        }
+        run_bench_until(until);
+    }
+
+    void run_bench_until(Time until) {
+        now_ = std::clamp(until, now_, end_);
+        bench_.run_until(now_);
+        if (bench_.recorder.buzzer.read() != bench_.recorder.buzzer_n.read()) {
+            if (now_ - heard_at_ > 250ms) {
+                FullScreen::ring_bell();
+            }
+            heard_at_ = now_;
+        }
+    }
+
+    void end_tap() {
+        release_at_ = never;
+        for (std::size_t n = 0; n < held_.size(); ++n) {
+            bench_.switches.set(n, held_[n]);
+        }
+    }
+
+    /// However fast keys come, each is a press of its own. For that the watch may run a little ahead of real time.
+    void take(char key) {
+        const std::size_t tap = tap_keys.find(key);
+        const std::size_t hold = hold_keys.find(key);
+        if (tap == std::string_view::npos && hold == std::string_view::npos) {
+            return;
+        }
+        if (release_at_ != never) {
+            end_tap();
+        }
+        run_bench_until(now_ + long_enough_to_be_read);
+        if (hold != std::string_view::npos) {
+            bench_.switches.set(hold, held_.flip(hold)[hold]);
+        } else {
+            held_.reset(tap);
+            bench_.switches.set(tap, true);
+            release_at_ = now_ + tap_length;
+        }
+        run_bench_until(now_ + long_enough_to_be_read);
+    }
+
+    [[nodiscard]] std::string picture() const {
+        const bool colour = wants_colour();
+        const jt6p21::State& state = bench_.chip.chip().state();
+        const auto indicator = [&](std::string_view name, bool on) {
+            return on ? paint(fmt::format("  * {} *", name), Ink::yellow, colour) : std::string{};
+        };
+        std::string text =
+            fmt::format("{}  {}{}{}\n", paint("JT6P21", Ink::bold, colour), mode_text(state),
+                        indicator("lamp", bench_.lamp.read()), indicator("beep", now_ - heard_at_ < 100ms));
+        text += draw_glass(bench_.recorder.glass.panel(), bench_.recorder.glass.image(), colour);
+        std::size_t n = 0;
+        for (const std::string_view legend : legends(state)) {
+            const bool down = bench_.switches.pressed(n);
+            const std::string key = fmt::format(fmt::runtime(down ? " [#{}#] {:<13}" : " [ {} ] {:<13}"), ++n, legend);
+            text += down ? paint(key, Ink::bold, colour) : key;
+        }
+        return text + paint("\n\n 1-4 press S1-S4    5-8 hold or release them    c all clear    q quit\n"
+                            " In the time display, with S1 held: 3 switches the chime, 2 tries the alarm.\n",
+                            Ink::dim, colour);
+    }
+
+    WatchBench& bench_;
+    Time end_;
+    FullScreen screen_;
+    Time now_{};
+    std::bitset<WatchSwitches::names.size()> held_;
+    Time release_at_ = never; ///< Of the switch that was tapped last.
+    Time heard_at_ = -1s;
+};
+
+} // namespace
+
+void play_live(WatchBench& bench, Time end) {
+    bench.check_horizon(end == never ? Time{} : end);
+    LiveWatch{bench, end}.play();
+}
+
+} // namespace lcdsim::tb

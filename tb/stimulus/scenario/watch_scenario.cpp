@@ -1,0 +1,209 @@
+#include "stimulus/scenario/watch_scenario.hpp"
+
+#include "stimulus/input_error.hpp"
+#include "stimulus/quantity.hpp"
+#include "stimulus/scenario/watch_stage.hpp"
+#include "stimulus/text.hpp"
+
+#include <algorithm>
+
+namespace lcdsim::tb {
+namespace {
+
+using namespace std::chrono_literals;
+using Action = WatchScenario::Action;
+
+/// Down for this long and then up for as long, so that a press leaves what blinks as it was.
+constexpr Time half_a_press = 250ms;
+
+std::string rest_of_line(Words& words, std::string_view what) {
+    std::string text = words.take(what);
+    while (!words.done()) {
+        text += " " + words.take(what);
+    }
+    return text;
+}
+
+std::vector<std::size_t> take_switches(Words& words) {
+    const auto& names = WatchSwitches::names;
+    std::vector<std::size_t> switches;
+    for (auto name = names.begin(); name != names.end();) {
+        name = std::find_if(names.begin(), names.end(), [&](const char* word) { return words.accept(word); });
+        if (name != names.end()) {
+            switches.push_back(static_cast<std::size_t>(name - names.begin()));
+        }
+    }
+    if (switches.empty()) {
+        throw InputError{
+            fmt::format("{} is not a switch: choose from s1, s2, s3, s4 and ac", quote(words.take("a switch")))};
+    }
+    return switches;
+}
+
+Action setting_switches(std::vector<std::size_t> switches, bool pressed) {
+    return [switches = std::move(switches), pressed](WatchStage& stage) {
+        for (const std::size_t index : switches) {
+            stage.switches.set(index, pressed);
+        }
+    };
+}
+
+Action parse_press(Words& words) {
+    const std::vector<std::size_t> switches = take_switches(words);
+    const Time held = words.accept("for") ? parse_duration(words.quantity("a duration")) : half_a_press;
+    return [down = setting_switches(switches, true), up = setting_switches(switches, false), held](WatchStage& stage) {
+        down(stage);
+        stage.pass_without_looking(held);
+        up(stage);
+        stage.pass(half_a_press);
+    };
+}
+
+glass::Cell find_mark(const std::string& word) {
+    const std::string name = upper_case(word); // Strokes are in lower case, so none matches.
+    for (std::size_t seg = 0; seg < jt6p21::pads.size(); ++seg) {
+        for (std::uint8_t com = 0; com < jt6p21::commons; ++com) {
+            if (jt6p21::pads[seg][com] == name) {
+                return {static_cast<std::uint8_t>(seg), com};
+            }
+        }
+    }
+    throw InputError{
+        fmt::format("there is no mark {}: choose from COL, AL, AS, CHR, SPL, CF and SU to SA", quote(word))};
+}
+
+/// Watches a mark for a second, one LCD frame at a time. Says what it did in the words that `expect mark` takes.
+std::string watch_mark(Stage& stage, glass::Cell cell) {
+    constexpr unsigned frames = 32;
+    std::string seen;
+    while (seen.size() < frames) {
+        seen += stage.glass().image().lit()[cell.index()] ? '#' : '.';
+        stage.pass(Time{1s} / frames);
+    }
+    for (const auto& [lit, dark, name] : {std::tuple{frames, 0U, "on"},
+                                          {0U, frames, "off"},
+                                          {8U, 8U, "blinking 250 ms"},
+                                          {16U, 16U, "blinking 500 ms"}}) {
+        std::string pattern;
+        while (pattern.size() < std::size_t{2} * frames) {
+            pattern.append(lit, '#').append(dark, '.');
+        }
+        if (pattern.find(seen) != std::string::npos) {
+            return name;
+        }
+    }
+    return "changing: " + seen;
+}
+
+Action parse_mark(Words& words) {
+    const glass::Cell cell = find_mark(words.take("a mark"));
+    std::string wanted = words.keyword("on, off or blinking");
+    if (wanted != "on" && wanted != "off" && wanted != "blinking") {
+        throw InputError{fmt::format("{} is not on, off or blinking", quote(wanted))};
+    }
+    if (wanted == "blinking" && !words.done()) {
+        const Time lit = parse_duration(words.quantity("a duration"));
+        if (lit != 250ms && lit != 500ms) {
+            throw InputError{"a mark blinks for 0.25s or 0.5s at a time"};
+        }
+        wanted += " " + to_text(lit);
+    }
+    return [=](Stage& stage) {
+        const std::string seen = watch_mark(stage, cell);
+        stage.expect(starts_with(seen, wanted), "it is " + seen);
+    };
+}
+
+Action parse_beeps(Words& words, Needs& needs) {
+    const std::uint64_t wanted = parse_number(words.take("a count"), UINT32_MAX, "a count");
+    if (!words.accept("in")) {
+        throw InputError{"write it like: expect beeps 4 in 1s"};
+    }
+    const Time span = parse_duration(words.quantity("a duration"));
+    needs.used_pins.insert({"bd", "bd_n"});
+    return [=](WatchStage& stage) {
+        const std::vector<const Pin*> pair{&stage.pin("bd"), &stage.pin("bd_n")};
+        const Time end = stage.now() + span;
+        stage.look_away_until(end);
+        std::uint64_t beeps = 0;
+        for (bool before = false; stage.now() < end; stage.wait_for_change(pair, end)) {
+            const bool sounding = pair[0]->read() != pair[1]->read();
+            beeps += sounding && !before ? 1 : 0;
+            before = sounding;
+        }
+        stage.expect(beeps == wanted, fmt::format("it beeped {} time{}", beeps, beeps == 1 ? "" : "s"));
+    };
+}
+
+Action parse_expectation(Words& words, Needs& needs) {
+    if (Action common = parse_common_expectation(words, needs)) {
+        return common;
+    }
+    const std::string keyword = words.keyword("what to expect");
+    if (keyword == "mark" || keyword == "beeps") {
+        return keyword == "mark" ? parse_mark(words) : parse_beeps(words, needs);
+    }
+    if (keyword == "time") {
+        return [wanted = parse_date_time(rest_of_line(words, "MM-DD hh:mm:ss")).text()](WatchStage& stage) {
+            const std::string time = stage.chip.chip().state().calendar.now().text();
+            stage.expect(time == wanted, "the time is " + time);
+        };
+    }
+    throw InputError{fmt::format("cannot expect {}: choose from display, mark, symbol, time, beeps, pin, period, "
+                                 "frequency and rms",
+                                 quote(keyword))};
+}
+
+Action parse_action(const std::string& keyword, Words& words, Needs& needs) {
+    if (keyword == "press") {
+        return parse_press(words);
+    }
+    if (keyword == "hold" || keyword == "release") {
+        return setting_switches(take_switches(words), keyword == "hold");
+    }
+    if (keyword == "wait") {
+        const Time span = parse_duration(words.quantity("a duration"));
+        return [span](WatchStage& stage) { stage.pass_without_looking(span); };
+    }
+    if (keyword == "expect") {
+        return parse_expectation(words, needs);
+    }
+    throw InputError{fmt::format("{} is not a statement for the watch: choose from press, hold, release, wait, expect "
+                                 "and repeat, or a setting such as set",
+                                 quote(keyword))};
+}
+
+Needs pins_of_the_watch() {
+    Needs needs{{"s1", "s2", "s3", "s4", "ac_n", "bd", "bd_n", "ld", "hz32", "fai1"},
+                {"com1", "com2"},
+                "s1 to s4, ac_n, bd, bd_n, ld, hz32, fai1, com1, com2 and the segment pads, such as e1_f1"};
+    for (const jt6p21::Pad& pad : jt6p21::pads) {
+        needs.analog_pins.insert(pin_name(pad));
+    }
+    return needs;
+}
+
+} // namespace
+
+WatchScenario::WatchScenario(std::string_view text, const std::string& name)
+    : script{text, name}, needs{pins_of_the_watch()} {
+    const std::vector<WatchSetting>& table = watch_settings();
+    bool acted = false;
+    script.parse([&](std::size_t, Words& words) {
+        const std::string keyword = words.keyword("a statement");
+        const auto setting = std::find_if(table.begin(), table.end(), [&](const auto& s) { return s.name == keyword; });
+        if (setting == table.end()) {
+            acted = true;
+            actions.push_back(parse_action(keyword, words, needs));
+        } else if (acted) {
+            throw InputError{
+                fmt::format("{} says how the watch starts, so it must come before the first action", keyword)};
+        } else {
+            setting->apply(setup, rest_of_line(words, setting->value));
+            actions.emplace_back();
+        }
+    });
+    setup.panel = panel_beside(name, setup.panel);
+}
+
+} // namespace lcdsim::tb
