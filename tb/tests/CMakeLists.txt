@@ -49,3 +49,5 @@ add_subdirectory(pictures/browser)
 lcdsim_tests(capture lcdsim_capture PkgConfig::libzip)
 
 lcdsim_tests(reference lcdsim_reference_sc lcdsim::systemc)
+
+lcdsim_tests(tlm lcdsim::systemc)

@@ -22,9 +22,7 @@ std::uint32_t to_register(ht1621::Inputs inputs) {
 
 Ht1621Tlm::Ht1621Tlm(const sc_core::sc_module_name& name, const ht1621::Config& config, Clocking clocking)
     : sc_module{name}, chip{"chip", config, clocking} {
-    socket.register_b_transport(this, &Ht1621Tlm::b_transport);
-    socket.register_transport_dbg(this, &Ht1621Tlm::transport_dbg);
-    socket.register_get_direct_mem_ptr(this, &Ht1621Tlm::get_direct_mem_ptr);
+    socket.bind(*this);
     chip.cs_n(pulled_up_);
     chip.wr_n(pulled_up_);
     chip.data_in(pulled_up_);
@@ -35,28 +33,40 @@ void Ht1621Tlm::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time&
     if (!payload.is_response_ok() || payload.get_command() == tlm::TLM_IGNORE_COMMAND) {
         return;
     }
+    // An initiator that lags another waits its turn. Its edges would otherwise all fall on one instant.
+    delay = std::max(delay, kernel_.until(busy_until_));
     if (payload.get_address() == reg_frame) {
         shift(payload, delay);
     } else if (payload.is_read()) {
-        read(payload, delay);
+        read(payload.get_address(), payload.get_data_ptr(), payload.get_data_length(), delay);
     } else {
         write(payload, delay);
     }
+}
+
+// Nothing here waits, so every request completes early. Any other phase is an ignorable one.
+tlm::tlm_sync_enum Ht1621Tlm::nb_transport_fw(tlm::tlm_generic_payload& payload, tlm::tlm_phase& phase,
+                                              sc_core::sc_time& delay) {
+    if (phase != tlm::BEGIN_REQ) {
+        return tlm::TLM_ACCEPTED;
+    }
+    b_transport(payload, delay);
+    return tlm::TLM_COMPLETED;
 }
 
 // Only reads that move no pin. A debug payload's other attributes are undefined, so check() cannot be used.
 unsigned Ht1621Tlm::transport_dbg(tlm::tlm_generic_payload& payload) {
     const std::uint64_t address = payload.get_address();
     const bool is_ram = address >= reg_ram && address < address_space;
-    if (!payload.is_read() || !(is_ram || address == reg_pins || address == reg_status || address == reg_frame_bits)) {
+    const bool readable = is_ram || address == reg_pins || address == reg_status || address == reg_frame_bits;
+    if (!payload.is_read() || !readable || payload.get_data_ptr() == nullptr) {
         return 0;
     }
-    tlm::tlm_generic_payload part;
-    part.set_address(address);
-    part.set_data_ptr(payload.get_data_ptr());
-    part.set_data_length(std::min(payload.get_data_length(), is_ram ? unsigned(address_space - address) : 4U));
-    read(part, kernel_.until(last_change_at_)); // A debugger expects to see every write that has been made.
-    return part.get_data_length();
+    const unsigned length =
+        std::min(payload.get_data_length(), is_ram ? static_cast<unsigned>(address_space - address) : 4U);
+    // A debugger expects to see every write that has been made.
+    read(address, payload.get_data_ptr(), length, kernel_.until(busy_until_));
+    return length;
 }
 
 bool Ht1621Tlm::get_direct_mem_ptr(tlm::tlm_generic_payload& /*payload*/, tlm::tlm_dmi& dmi) {
@@ -94,19 +104,18 @@ tlm::tlm_response_status Ht1621Tlm::check(const tlm::tlm_generic_payload& payloa
     return tlm::TLM_OK_RESPONSE;
 }
 
-void Ht1621Tlm::read(tlm::tlm_generic_payload& payload, const sc_core::sc_time& delay) const {
-    const std::uint64_t address = payload.get_address();
-    unsigned char* bytes = payload.get_data_ptr();
+void Ht1621Tlm::read(std::uint64_t address, unsigned char* bytes, unsigned length,
+                     const sc_core::sc_time& delay) const {
     if (address >= reg_ram) {
         const ht1621::Ram& ram = chip.chip_at(delay).ram();
-        for (unsigned n = 0; n < payload.get_data_length(); ++n) {
+        for (unsigned n = 0; n < length; ++n) {
             const auto cell = static_cast<unsigned>(address - reg_ram + n);
             bytes[n] = ram.nibbles()[cell] | (ram.known(cell) ? 0 : ram_unwritten);
         }
         return;
     }
     const std::uint32_t value = address == reg_pins ? pins_ : address == reg_status ? status(delay) : frame_bits_;
-    for (unsigned n = 0; n < payload.get_data_length(); ++n) {
+    for (unsigned n = 0; n < length; ++n) {
         bytes[n] = static_cast<unsigned char>(value >> 8 * n);
     }
 }
@@ -125,6 +134,7 @@ void Ht1621Tlm::write(const tlm::tlm_generic_payload& payload, const sc_core::sc
 }
 
 void Ht1621Tlm::shift(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+    timing.validate();
     unsigned char* bytes = payload.get_data_ptr();
     const std::size_t count = frame_bits_ != 0 ? frame_bits_ : std::size_t{8} * payload.get_data_length();
     ht1621::Frame frame;
@@ -136,14 +146,15 @@ void Ht1621Tlm::shift(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay
         frame.bits(bytes[n / 8] >> (7 - n % 8), 1);
     }
 
-    // Inside a frame that the initiator opened, CS stays low and the last clock gets its whole high time.
     const bool whole_frame = (pins_ & pin_cs) != 0;
+    const Time earliest = cs_changed_at_ + (whole_frame ? timing.tcs : timing.tsu1);
+    const Time start = std::max(kernel_.now() + kernel_.from(delay), earliest);
     ht1621::HostTiming paced = timing;
-    paced.th1 = whole_frame ? timing.th1 : std::max(timing.wr_high, timing.rd_high);
-    Time start = std::max(kernel_.now() + kernel_.from(delay), last_change_at_);
     if (whole_frame) {
-        set_pins(pins_ | pin_wr | pin_rd, kernel_.until(start));
-        start = std::max(start, cs_rose_at_ + timing.tcs);
+        set_pins(pins_ | pin_wr | pin_rd, delay);
+    } else { // CS is the initiator's. The transfer is whole clock cycles, so that the next can follow with no gap.
+        paced.tsu1 = Time{};
+        paced.th1 = payload.is_read() ? timing.rd_high : timing.wr_high;
     }
 
     std::size_t taken = 0;
@@ -159,9 +170,9 @@ void Ht1621Tlm::shift(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay
 }
 
 void Ht1621Tlm::set_pins(std::uint32_t pins, const sc_core::sc_time& delay) {
-    last_change_at_ = std::max(last_change_at_, kernel_.now() + kernel_.from(delay));
-    if ((pins & ~pins_ & pin_cs) != 0) {
-        cs_rose_at_ = last_change_at_;
+    busy_until_ = kernel_.now() + kernel_.from(delay);
+    if (((pins ^ pins_) & pin_cs) != 0) {
+        cs_changed_at_ = busy_until_;
     }
     pins_ = pins & (pin_cs | pin_wr | pin_rd | pin_data | pin_release);
     chip.set_pins(to_inputs(pins_), delay);

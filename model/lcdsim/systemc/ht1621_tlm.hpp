@@ -4,7 +4,6 @@
 #include <lcdsim/systemc/ht1621.hpp>
 
 #include <tlm>
-#include <tlm_utils/simple_target_socket.h>
 
 #include <cstdint>
 
@@ -12,7 +11,7 @@ namespace lcdsim {
 
 /// The chip as a TLM-2.0 target. Every access becomes pin changes at its annotated time, so the chip behaves and is
 /// checked as it is on wires. docs/tlm.md has the register map. Bind outputs such as irq_n and drive on `chip`.
-class Ht1621Tlm : public sc_core::sc_module {
+class Ht1621Tlm : public sc_core::sc_module, private tlm::tlm_fw_transport_if<> {
 public:
     /// Register offsets.
     static constexpr std::uint64_t reg_pins = 0x00;
@@ -39,9 +38,9 @@ public:
     /// Set in a byte of the RAM window if that nibble has never been written.
     static constexpr std::uint8_t ram_unwritten = 0x80;
 
-    tlm_utils::simple_target_socket<Ht1621Tlm> socket{"socket"};
+    tlm::tlm_target_socket<32> socket{"socket"};
     Ht1621 chip;
-    ht1621::HostTiming timing; ///< Of the frame port.
+    ht1621::HostTiming timing; ///< Of the frame port. A transfer throws std::invalid_argument if it is impossible.
 
     explicit Ht1621Tlm(const sc_core::sc_module_name& name, const ht1621::Config& config = {},
                        Clocking clocking = Clocking::skip_ahead);
@@ -49,12 +48,14 @@ public:
     [[nodiscard]] const char* kind() const override { return "lcdsim::Ht1621Tlm"; }
 
 private:
-    void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
-    unsigned transport_dbg(tlm::tlm_generic_payload& payload);
-    bool get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dmi);
+    void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override;
+    tlm::tlm_sync_enum nb_transport_fw(tlm::tlm_generic_payload& payload, tlm::tlm_phase& phase,
+                                       sc_core::sc_time& delay) override;
+    unsigned transport_dbg(tlm::tlm_generic_payload& payload) override;
+    bool get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dmi) override;
 
     [[nodiscard]] tlm::tlm_response_status check(const tlm::tlm_generic_payload& payload) const;
-    void read(tlm::tlm_generic_payload& payload, const sc_core::sc_time& delay) const;
+    void read(std::uint64_t address, unsigned char* bytes, unsigned length, const sc_core::sc_time& delay) const;
     void write(const tlm::tlm_generic_payload& payload, const sc_core::sc_time& delay);
     void shift(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
     void set_pins(std::uint32_t pins, const sc_core::sc_time& delay);
@@ -62,8 +63,8 @@ private:
 
     std::uint32_t pins_ = pin_cs | pin_wr | pin_rd | pin_data;
     std::uint32_t frame_bits_ = 0;
-    Time last_change_at_{};
-    Time cs_rose_at_{};
+    Time busy_until_{}; ///< The end of the last access that set the pins.
+    Time cs_changed_at_{};
     KernelTime kernel_;
     sc_core::sc_signal<bool> pulled_up_{"pulled_up", true}; ///< For the chip's bus ports, which go unused.
 };

@@ -1,0 +1,353 @@
+// Debian ships no base-protocol checker, so the first cases test the rules that IEEE 1666 lays on a target.
+#include "support/catch.hpp"
+#include "tlm/initiator.hpp"
+
+using namespace lcdsim;
+using ht1621::Command;
+using ht1621::Event;
+using ht1621::Frame;
+using sc_core::sc_time;
+using sc_core::SC_US;
+
+namespace {
+
+constexpr tlm::tlm_command reads = tlm::TLM_READ_COMMAND;
+constexpr tlm::tlm_command writes = tlm::TLM_WRITE_COMMAND;
+
+/// Driven from sc_main, where a target that called wait() would throw.
+struct Bench : Initiator {
+    std::vector<Event> events;
+
+    explicit Bench(const ht1621::Config& config = {}, const sc_core::sc_module_name& name = "bench")
+        : Initiator{name, config} {
+        lcd.chip.on_event([this](const Event& event) { events.push_back(event); });
+    }
+
+    void sync() { sc_core::sc_start(std::exchange(delay, {}) + sc_time{1, SC_US}); }
+    [[nodiscard]] const ht1621::Chip& chip() const { return lcd.chip.chip(); }
+
+    tlm::tlm_response_status status_of(Payload&& payload) { return status_of(payload); }
+    tlm::tlm_response_status status_of(Payload& payload) {
+        socket->b_transport(payload, delay);
+        return payload.get_response_status();
+    }
+
+    /// Lowers CS and clocks the bits out through the pin registers, leaving the frame open.
+    void bit_bang(const Frame& frame, Time low, Time high) {
+        store(Lcd::reg_pins_clear, Lcd::pin_cs);
+        for (const Frame::Clock clock : frame.clocks()) {
+            spend(high);
+            store(Lcd::reg_pins, Lcd::pin_rd | (clock == Frame::Clock::write_1 ? Lcd::pin_data : 0));
+            spend(low);
+            store(Lcd::reg_pins_set, Lcd::pin_wr);
+        }
+        spend(high);
+    }
+};
+
+} // namespace
+
+TEST_CASE("Each kind of bad access gets its own response and does nothing") {
+    Bench bench;
+    bench.sync();
+    const Bytes word(4, 0);
+    for (const std::uint64_t address : {0x01ULL, 0x16ULL, 0x18ULL, 0x1FULL, 0x40ULL, 0x1'0000'0000ULL, ~0ULL}) {
+        CHECK(bench.status_of({writes, address, word}) == tlm::TLM_ADDRESS_ERROR_RESPONSE);
+        CHECK(bench.status_of({tlm::TLM_IGNORE_COMMAND, address, word}) == tlm::TLM_ADDRESS_ERROR_RESPONSE);
+    }
+    CHECK(bench.status_of({reads, 0x3D, word}) == tlm::TLM_ADDRESS_ERROR_RESPONSE);
+    CHECK(bench.status_of({reads, 0x3C, word}) == tlm::TLM_OK_RESPONSE);
+
+    CHECK(bench.status_of({writes, Lcd::reg_status, word}) == tlm::TLM_COMMAND_ERROR_RESPONSE);
+    CHECK(bench.status_of({writes, Lcd::reg_ram, word}) == tlm::TLM_COMMAND_ERROR_RESPONSE);
+    CHECK(bench.status_of({reads, Lcd::reg_pins_set, word}) == tlm::TLM_COMMAND_ERROR_RESPONSE);
+    CHECK(bench.status_of({reads, Lcd::reg_pins_clear, word}) == tlm::TLM_COMMAND_ERROR_RESPONSE);
+
+    Payload masked{writes, Lcd::reg_pins, word};
+    unsigned char enable = TLM_BYTE_ENABLED;
+    masked.set_byte_enable_ptr(&enable);
+    masked.set_byte_enable_length(1);
+    CHECK(bench.status_of(masked) == tlm::TLM_BYTE_ENABLE_ERROR_RESPONSE);
+
+    Payload streamed{writes, Lcd::reg_pins, word};
+    streamed.set_streaming_width(1);
+    CHECK(bench.status_of(streamed) == tlm::TLM_BURST_ERROR_RESPONSE);
+    CHECK(bench.status_of({writes, Lcd::reg_pins, Bytes(5)}) == tlm::TLM_BURST_ERROR_RESPONSE);
+    CHECK(bench.status_of({writes, Lcd::reg_frame, {}}) == tlm::TLM_BURST_ERROR_RESPONSE);
+    bench.store(Lcd::reg_frame_bits, 33);
+    CHECK(bench.status_of({writes, Lcd::reg_frame, word}) == tlm::TLM_BURST_ERROR_RESPONSE);
+    bench.store(Lcd::reg_frame_bits, 0);
+
+    Payload no_data{writes, Lcd::reg_pins, word};
+    no_data.set_data_ptr(nullptr);
+    CHECK(bench.status_of(no_data) == tlm::TLM_GENERIC_ERROR_RESPONSE);
+    CHECK(bench.status_of({reads, Lcd::reg_frame, word}) == tlm::TLM_GENERIC_ERROR_RESPONSE);
+
+    CHECK(bench.status_of({tlm::TLM_IGNORE_COMMAND, Lcd::reg_frame, word}) == tlm::TLM_OK_RESPONSE);
+    bench.lcd.timing.wr_low = 0us;
+    CHECK_THROWS_AS(bench.status_of({writes, Lcd::reg_frame, word}), std::invalid_argument);
+
+    CHECK(bench.delay == sc_core::SC_ZERO_TIME);
+    CHECK(bench.load(Lcd::reg_pins) == 0x0F);
+    bench.sync();
+    CHECK(bench.events.empty());
+}
+
+TEST_CASE("The target changes only what the base protocol lets it") {
+    struct Tag : tlm::tlm_extension<Tag> {
+        [[nodiscard]] tlm::tlm_extension_base* clone() const override { return new Tag; }
+        void copy_from(const tlm::tlm_extension_base& /*other*/) override {}
+    };
+    Bench bench;
+    bench.sync();
+    for (std::uint64_t address = 0; address <= Lcd::address_space; ++address) {
+        for (const tlm::tlm_command command : {writes, reads, tlm::TLM_IGNORE_COMMAND}) {
+            CAPTURE(address, command);
+            const Bytes data{0x0E, 0, 0, 0xEE};
+            Payload payload{command, address, data};
+            payload.set_data_length(3);
+            auto* tag = new Tag; // The payload frees it.
+            payload.set_extension(tag);
+            bench.spend(1us);
+            const sc_time before = bench.delay;
+
+            CHECK(bench.status_of(payload) != tlm::TLM_INCOMPLETE_RESPONSE);
+            CHECK(bench.delay >= before);
+            CHECK((payload.get_command() == command && payload.get_address() == address));
+            CHECK((payload.get_data_ptr() == payload.bytes.data() && payload.get_data_length() == 3));
+            CHECK((payload.get_streaming_width() == 4 && payload.get_byte_enable_ptr() == nullptr));
+            CHECK((payload.get_extension<Tag>() == tag && !payload.is_dmi_allowed()));
+            CHECK((payload.bytes == data || (command == reads && payload.is_response_ok())));
+            CHECK(payload.bytes[3] == 0xEE);
+        }
+    }
+}
+
+TEST_CASE("Non-blocking requests complete early and unknown phases are ignored") {
+    struct Manager : tlm::tlm_mm_interface {
+        unsigned freed = 0;
+        void free(tlm::tlm_generic_payload* /*payload*/) override { ++freed; }
+    } manager;
+    Bench bench;
+    bench.sync();
+    Payload payload{writes, Lcd::reg_frame, {0b101'00000, 0b0'1010'000}};
+    payload.set_mm(&manager);
+    payload.acquire();
+
+    tlm::tlm_phase phase{tlm::END_RESP + 1};
+    bench.spend(10us);
+    CHECK(bench.socket->nb_transport_fw(payload, phase, bench.delay) == tlm::TLM_ACCEPTED);
+    CHECK(phase == tlm::END_RESP + 1);
+    CHECK(bench.delay == sc_time{10, SC_US});
+    CHECK(payload.get_response_status() == tlm::TLM_INCOMPLETE_RESPONSE);
+
+    phase = tlm::BEGIN_REQ;
+    CHECK(bench.socket->nb_transport_fw(payload, phase, bench.delay) == tlm::TLM_COMPLETED);
+    CHECK(payload.is_response_ok());
+    CHECK(bench.delay == sc_time{10 + 1 + 16 * 8 - 4 + 1, SC_US}); // tsu1, 16 clocks less the last high, th1.
+
+    Payload bad{reads, 0x18, Bytes(4)};
+    phase = tlm::BEGIN_REQ;
+    CHECK(bench.socket->nb_transport_fw(bad, phase, bench.delay) == tlm::TLM_COMPLETED);
+    CHECK(bad.get_response_status() == tlm::TLM_ADDRESS_ERROR_RESPONSE);
+
+    // The initiator may reuse the payload at once, though the frame has yet to reach the chip.
+    payload.release();
+    CHECK(manager.freed == 1);
+    payload.bytes.assign(2, 0xFF);
+    bench.sync();
+    CHECK(bench.chip().ram().known(0) == 0b0101);
+    CHECK(bench.backward_calls == 0);
+}
+
+TEST_CASE("DMI is refused over the whole address range") {
+    Bench bench;
+    bench.sync();
+    Payload payload{reads, Lcd::reg_ram, Bytes(1)};
+    tlm::tlm_dmi dmi;
+    dmi.set_start_address(8);
+    dmi.set_end_address(8);
+    CHECK_FALSE(bench.socket->get_direct_mem_ptr(payload, dmi));
+    CHECK(dmi.is_read_write_allowed());
+    CHECK(dmi.get_start_address() == 0);
+    CHECK(dmi.get_end_address() == ~0ULL);
+}
+
+TEST_CASE("Debug transport sees pending writes and has no side effects") {
+    Bench bench;
+    bench.sync();
+    bench.lcd.timing.wr_low = 1us; // Looking ahead passes through a finding.
+    bench.shift(Frame::write(30, {0x9}).clocks());
+    const sc_time next_activity = sc_core::sc_time_to_pending_activity();
+
+    const auto debug = [&](tlm::tlm_command command, std::uint64_t address, std::size_t length) {
+        Payload payload{command, address, Bytes(length, 0xEE)};
+        payload.set_streaming_width(1); // Undefined for debug transport, so it must be ignored.
+        const unsigned count = bench.socket->transport_dbg(payload);
+        CHECK(std::all_of(payload.bytes.begin() + count, payload.bytes.end(), [](auto byte) { return byte == 0xEE; }));
+        payload.bytes.resize(count);
+        return payload.bytes;
+    };
+    const Bytes tail = debug(reads, Lcd::reg_ram + 30, 8);
+    REQUIRE(tail.size() == 2);
+    CHECK(tail[0] == 0x9);
+    CHECK((tail[1] & 0xF0) == Lcd::ram_unwritten);
+    CHECK(debug(reads, Lcd::reg_pins, 8) == Bytes{0x0F, 0, 0, 0});
+    CHECK(debug(reads, Lcd::reg_status, 1) == Bytes{Lcd::status_data});
+    CHECK(debug(reads, Lcd::reg_frame_bits, 2) == Bytes{13, 0});
+    CHECK(debug(reads, Lcd::reg_ram, 0).empty());
+    for (std::uint64_t address = 0; address <= Lcd::address_space; ++address) {
+        CHECK(debug(writes, address, 4).empty());
+        CHECK(debug(tlm::TLM_IGNORE_COMMAND, address, 4).empty());
+        CHECK(debug(reads, address, 4).empty() ==
+              (address != 0x00 && address != 0x0C && address != 0x10 && (address < 0x20 || address > 0x3F)));
+    }
+
+    CHECK(bench.events.empty());
+    CHECK(bench.chip().findings().all().empty());
+    CHECK(sc_core::sc_report_handler::get_count(sc_core::SC_WARNING) == 0);
+    CHECK(sc_core::sc_time_stamp() == sc_time{1, SC_US});
+    CHECK(sc_core::sc_time_to_pending_activity() == next_activity);
+
+    bench.sync();
+    CHECK(bench.events.size() == 5); // Start, ID, address, write and end, once each.
+    CHECK(bench.chip().findings().count(Rule::timing_wr_low_min) == 13);
+}
+
+TEST_CASE("Timing is checked at the annotated times with no yield in between") {
+    Bench bench;
+    bench.sync();
+    for (const Time low : {Time{1670ns}, Time{1669ns}}) { // tCLK at 5 V, and just under.
+        bench.spend(1ms);
+        bench.bit_bang(Frame::write(2, {0xC}), low, 2us);
+        bench.store(Lcd::reg_pins_set, Lcd::pin_cs);
+    }
+    CHECK(bench.events.empty());
+    bench.sync();
+
+    const Time second_frame = 1us + 2ms + 13 * 3670ns + 2us;
+    REQUIRE(bench.events.size() == 10);
+    CHECK(bench.events[5].at == second_frame);
+    CHECK(bench.chip().ram().known(2) == 0xC);
+    const Finding* finding = bench.chip().findings().find(Rule::timing_wr_low_min);
+    REQUIRE(finding != nullptr);
+    CHECK(finding->count == 13);
+    CHECK(finding->first == second_frame + 2us + 1669ns);
+    CHECK(finding->worst->value == 1669ns);
+}
+
+TEST_CASE("Writes with no time between them still make edges and break the limits") {
+    Bench bench;
+    bench.sync();
+    bench.bit_bang(Frame::write(7, {0x3}), 0us, 0us);
+    bench.sync();
+    CHECK(bench.chip().ram().known(7) == 0x3);
+    CHECK(bench.chip().findings().count(Rule::timing_wr_low_min) == 13);
+}
+
+TEST_CASE("An initiator that lags another waits its turn") {
+    Bench bench;
+    bench.sync();
+    bench.spend(5ms);
+    bench.shift(Frame::commands({Command::sys_en}).clocks());
+    const sc_time free_at = std::exchange(bench.delay, {});
+
+    bench.store(Lcd::reg_pins_set, Lcd::pin_cs);
+    CHECK(bench.delay == free_at);
+    bench.spend(1us);
+    bench.bit_bang(Frame::write(0, {0x6}), 2us, 2us);
+    bench.sync();
+    CHECK(bench.chip().ram().known(0) == 0x6);
+    CHECK(bench.chip().findings().all().empty());
+}
+
+TEST_CASE("Read data and IRQ are seen at the annotated time before the kernel gets there") {
+    Bench bench;
+    bench.sync();
+    bench.shift(Frame::commands({Command::sys_en, Command::clr_wdt, Command::wdt_en, Command::irq_en}).clocks());
+    bench.shift(Frame::write(4, {0b0110}).clocks());
+    bench.spend(5us);
+    bench.bit_bang(Frame::read(4, 0), 2us, 2us);
+    bench.store(Lcd::reg_pins_set, Lcd::pin_release);
+    CHECK(bench.load(Lcd::reg_status) == Lcd::status_data);
+
+    bench.store(Lcd::reg_pins_clear, Lcd::pin_rd);
+    bench.spend(999ns); // The read delay is 1 µs at 5 V.
+    CHECK(bench.load(Lcd::reg_status) == Lcd::status_data);
+    bench.spend(1ns);
+    for (const std::uint32_t bit : {0U, 1U, 1U, 0U}) {
+        bench.store(Lcd::reg_pins_clear, Lcd::pin_rd);
+        CHECK(bench.load(Lcd::reg_status) == (Lcd::status_data_oe | (bit != 0 ? Lcd::status_data : 0)));
+        bench.spend(3us);
+        bench.store(Lcd::reg_pins_set, Lcd::pin_rd);
+        bench.spend(4us);
+        bench.store(Lcd::reg_pins_clear, Lcd::pin_rd);
+        bench.spend(1us);
+    }
+    bench.store(Lcd::reg_pins_set, Lcd::pin_cs);
+
+    // F128, the default, times out after 1024 cycles of 32 kHz.
+    bench.spend(31ms);
+    CHECK(bench.load(Lcd::reg_status) == Lcd::status_data);
+    bench.spend(1ms);
+    CHECK(bench.load(Lcd::reg_status) == (Lcd::status_data | Lcd::status_irq));
+    CHECK(bench.read(Lcd::reg_ram + 4, 1) == Bytes{0b0110});
+    CHECK(bench.events.empty());
+}
+
+TEST_CASE("The frame port sends any number of bits") {
+    Bench bench;
+    bench.sync();
+    Frame frame;
+    std::uint64_t last_64 = 0;
+    for (unsigned count = 1; count <= 300; ++count) {
+        const unsigned bit = (0x4D2B'96E5U >> count % 31) & 1U;
+        last_64 = last_64 << 1U | bit;
+        bench.shift(frame.bits(bit, 1).clocks());
+        bench.sync();
+        REQUIRE(bench.events.back().kind == Event::Kind::frame_end);
+        REQUIRE(bench.events.back().clocks == count);
+        REQUIRE(bench.events.back().bits == last_64);
+    }
+    CHECK_FALSE(bench.chip().findings().any(Severity::violation));
+}
+
+TEST_CASE("An SPI controller can hold CS low across bytes and read back") {
+    Bench bench{{"tm1621"}}; // It has the longest tCS.
+    bench.sync();
+    bench.shift(Frame::commands({Command::sys_en}).clocks());
+    bench.store(Lcd::reg_frame_bits, 0);
+    bench.spend(4us);
+    bench.store(Lcd::reg_pins_clear, Lcd::pin_cs);
+    const sc_time selected = bench.delay;
+    Payload fifo{writes, Lcd::reg_frame, {0b101'00000, 0b1'1000'010}};
+    fifo.set_streaming_width(1);
+    CHECK(bench.status_of(fifo) == tlm::TLM_OK_RESPONSE);
+    bench.transport(writes, Lcd::reg_frame, {0b0'1101'000});
+    CHECK(bench.delay - selected == sc_time{1 + 24 * 8, SC_US}); // tsu1, then clocks with no gap.
+    bench.store(Lcd::reg_pins_set, Lcd::pin_cs);
+    CHECK(bench.read(Lcd::reg_ram + 1, 3) == Bytes{0x1, 0x2, 0xB});
+
+    bench.spend(4us);
+    bench.store(Lcd::reg_pins_clear, Lcd::pin_cs);
+    bench.shift(Frame::read(1, 0).clocks());
+    bench.store(Lcd::reg_frame_bits, 12);
+    CHECK(bench.read(Lcd::reg_frame, 3) == Bytes{0b1000'0100, 0b1101'0000, 0});
+    bench.store(Lcd::reg_pins_set, Lcd::pin_cs);
+    bench.sync();
+    CHECK_FALSE(bench.chip().findings().any(Severity::warning));
+}
+
+TEST_CASE("Frames sent from time zero and back to back meet every limit at 1 ns resolution") {
+    sc_core::sc_set_time_resolution(1, sc_core::SC_NS);
+    Bench bench{{"jsm1621", "die", {3.0}}};
+    bench.lcd.timing.wr_low = Picoseconds{3'999'500};
+    sc_core::sc_start(sc_core::SC_ZERO_TIME);
+    bench.shift(Frame::commands({Command::sys_en}).clocks());
+    bench.shift(Frame::write(0, {0x8}).clocks());
+    bench.shift(Frame::commands({Command::sys_dis}).clocks());
+    sc_core::sc_start();
+    CHECK(sc_core::sc_time_stamp() == bench.delay);
+    CHECK(bench.chip().ram().known(0) == 0x8);
+    CHECK(bench.chip().findings().all().empty());
+}
