@@ -1,8 +1,17 @@
 cmake_minimum_required(VERSION 3.21)
+set(parent_version "${CMAKE_PROJECT_VERSION}")
 project(lcdsim VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Cycle-accurate SystemC models of the HT1621 LCD controller family and the JT6P21 watch chip")
 
+# CMake hands our version to a parent that has none, and the parent's CPack would use it.
+if(NOT PROJECT_IS_TOP_LEVEL AND parent_version STREQUAL "")
+  foreach(part "" _MAJOR _MINOR _PATCH _TWEAK)
+    unset(CMAKE_PROJECT_VERSION${part} CACHE)
+  endforeach()
+endif()
+
 option(LCDSIM_PROGRAMS "Build the command-line programs" ${PROJECT_IS_TOP_LEVEL})
+option(LCDSIM_INSTALL "Add lcdsim's install rules" ${PROJECT_IS_TOP_LEVEL})
 option(LCDSIM_TESTS "Build the tests and benchmarks" OFF)
 option(LCDSIM_WERROR "Treat warnings in lcdsim's own code as errors" OFF)
 
@@ -11,8 +20,15 @@ if(NOT CMAKE_CXX_STANDARD)
   set(CMAKE_CXX_STANDARD 17)
 endif()
 
-include(GNUInstallDirs)
 include(model/cmake/compile_options.cmake)
+
+if(NOT TARGET fmt::fmt)
+  find_package(fmt 8 REQUIRED)
+endif()
+include(model/cmake/find_systemc.cmake)
+if(NOT TARGET SystemC::systemc)
+  message(FATAL_ERROR "${lcdsim_systemc_advice}")
+endif()
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -22,6 +38,12 @@ if(LCDSIM_TESTS)
 endif()
 
 add_subdirectory(model)
+if(LCDSIM_INSTALL)
+  include(model/cmake/install.cmake)
+endif()
+if(LCDSIM_INSTALL AND PROJECT_IS_TOP_LEVEL)
+  include(model/cmake/debian_package.cmake)
+endif()
 if(LCDSIM_PROGRAMS)
   add_subdirectory(tb)
 endif()

@@ -1,9 +1,8 @@
-if(NOT TARGET fmt::fmt)
-  find_package(fmt 8 REQUIRED)
-endif()
-include(cmake/find_systemc.cmake)
-if(NOT TARGET SystemC::systemc)
-  message(FATAL_ERROR "SystemC was not found. On Debian: apt-get install libsystemc-dev pkg-config")
+# A parent's warning flags are for its own code.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  set(system SYSTEM)
+else()
+  set(system "")
 endif()
 
 function(lcdsim_library name)
@@ -12,8 +11,7 @@ function(lcdsim_library name)
   lcdsim_compile_options(lcdsim_${name})
   set_target_properties(lcdsim_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
   target_compile_options(lcdsim_${name} PRIVATE -fno-semantic-interposition)
-  target_include_directories(lcdsim_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
-                                                   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_include_directories(lcdsim_${name} ${system} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 endfunction()
 
 lcdsim_library(core

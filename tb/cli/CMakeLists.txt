@@ -29,3 +29,6 @@ set_target_properties(lcdsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINAR
 set_source_files_properties(command_line.cpp main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 add_dependencies(programs lcdsim)
+if(LCDSIM_INSTALL)
+  install(TARGETS lcdsim)
+endif()

@@ -51,3 +51,4 @@ lcdsim_tests(capture lcdsim_capture PkgConfig::libzip)
 lcdsim_tests(reference lcdsim_reference_sc lcdsim::systemc)
 
 lcdsim_tests(tlm lcdsim::systemc)
+add_subdirectory(package)

@@ -1,0 +1,36 @@
+# The installed package. Its files name each other by relative paths only, so the tree can be moved.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON) # The programs must still find a SystemC that is not the system's.
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/lcdsim)
+set(generated ${PROJECT_BINARY_DIR}/package)
+
+# An export set for each library, so that lcdsim::core can be loaded where there is no SystemC.
+foreach(library core systemc)
+  install(TARGETS lcdsim_${library} EXPORT lcdsim-${library} INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  install(EXPORT lcdsim-${library} NAMESPACE lcdsim:: DESTINATION ${package_dir})
+endforeach()
+install(DIRECTORY model/lcdsim TYPE INCLUDE FILES_MATCHING PATTERN *.hpp)
+
+if(PROJECT_VERSION_MAJOR EQUAL 0)
+  set(compatibility SameMinorVersion)
+else()
+  set(compatibility SameMajorVersion)
+endif()
+write_basic_package_version_file(${generated}/lcdsim-config-version.cmake COMPATIBILITY ${compatibility})
+install(FILES model/cmake/lcdsim-config.cmake model/cmake/find_systemc.cmake ${generated}/lcdsim-config-version.cmake
+        DESTINATION ${package_dir})
+
+file(RELATIVE_PATH libdir_to_includedir ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+foreach(file lcdsim.pc lcdsim-core.pc)
+  configure_file(model/cmake/${file}.in ${generated}/${file} @ONLY)
+  install(FILES ${generated}/${file} DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()
+
+install(DIRECTORY traces tb/platforms DESTINATION ${CMAKE_INSTALL_DATADIR}/lcdsim PATTERN build EXCLUDE)
+
+set(doc_dir ${CMAKE_INSTALL_DATAROOTDIR}/doc/lcdsim) # CMAKE_INSTALL_DOCDIR may be a parent's.
+install(DIRECTORY docs DESTINATION ${doc_dir})
+install(FILES LICENSE model/cmake/copyright DESTINATION ${doc_dir})
+install(FILES README.md DESTINATION ${doc_dir} OPTIONAL)

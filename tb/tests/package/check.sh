@@ -1,0 +1,195 @@
+#!/usr/bin/env bash
+# check.sh BUILD_FOLDER VERSION CHECK [ARGUMENT]: tries lcdsim as somebody else would get it, from outside the checkout.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../../.." && pwd)
+build=$1
+version=$2
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+cp -r "$root/tb/tests/package" users
+export CMAKE_GENERATOR=Ninja SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1
+unset CMAKE_BUILD_TYPE CXXFLAGS DESTDIR GIT_DIR GIT_INDEX_FILE GIT_WORK_TREE
+
+fail() {
+    echo "FAILED: $*" >&2
+    exit 1
+}
+
+# expect PATTERN: in standard input.
+expect() {
+    local text
+    text=$(cat)
+    grep -qE -- "$1" <<<"$text" || fail "no '$1' in: $text"
+}
+
+# refused PATTERN COMMAND...: it must fail, and say this.
+refused() {
+    if "${@:2}" >refusal.log 2>&1; then fail "this should have failed: ${*:2}"; fi
+    expect "$1" <refusal.log
+}
+
+# install_and_move [FOLDER]: sets $prefix.
+install_and_move() {
+    prefix=$work/${1:-moved}
+    cmake --install "$build" --prefix "$work/original" >/dev/null
+    mv original "$prefix"
+    if grep -rlF -e "$root/" -e "$build/" -e "$work" --include='*.cmake' --include='*.pc' "$prefix"; then
+        fail "these files hold a path of the build"
+    fi
+}
+
+platform() {
+    cmake -S "$prefix/share/lcdsim/platforms/$1" -B "$1" -DCMAKE_PREFIX_PATH="$prefix"
+    cmake --build "$1" --parallel 2
+    ctest --test-dir "$1" --verbose --no-tests=error
+}
+
+# configure_user FOLDER [OPTION...]
+configure_user() {
+    cmake -S users/installed -B "$1" -DCMAKE_PREFIX_PATH="$prefix" \
+        -DMINIMAL="$prefix/share/lcdsim/platforms/minimal/main.cpp" "${@:2}"
+}
+
+use_pkg_config() {
+    PKG_CONFIG_PATH=$(dirname "$(find "$prefix" -name lcdsim.pc)")
+    export PKG_CONFIG_PATH
+}
+
+# Turns the display on, and writes a 6 to the rightmost digit.
+replay() {
+    local frame n now=0
+    sample() { echo "$((now += 4))e-6,$1"; }
+    {
+        echo "Time [s],CS,WR,DATA"
+        sample 1,1,1
+        for frame in "100 000000010 001010010 000000110" "101 000000 0101 1111"; do
+            frame=${frame// /}
+            sample 0,1,1
+            for ((n = 0; n < ${#frame}; ++n)); do
+                sample "0,0,${frame:n:1}"
+                sample "0,1,${frame:n:1}"
+            done
+            sample 1,1,1
+        done
+    } >capture.csv
+    "$prefix/bin/lcdsim" replay capture.csv --json - | expect '"ram": *"AF\?{30}"'
+}
+
+check_programs() {
+    install_and_move "moved here"
+    "$prefix/bin/lcdsim" run "$prefix/share/lcdsim/traces/demo.scn"
+    replay
+    diff -r "$root/traces" "$prefix/share/lcdsim/traces"
+    diff -r "$root/docs" "$prefix/share/doc/lcdsim/docs"
+    cmp "$root/LICENSE" "$prefix/share/doc/lcdsim/LICENSE"
+    [[ ! -x $build/lcdsim-avr ]] || "$prefix/bin/lcdsim-avr" --version
+}
+
+check_find_package() {
+    install_and_move "moved here"
+    configure_user user -DFIND="$version"
+    cmake --build user --target minimal_second
+    user/second/minimal_second
+    refused "compatible" configure_user user -DFIND=999
+    refused "no component 'gui'" configure_user user -DFIND="COMPONENTS;gui"
+
+    configure_user own -DOWN_DEPENDENCIES=ON -DFIND="COMPONENTS;core;systemc"
+    cmake --build own --target minimal_third
+    own/third/minimal_third
+}
+
+check_without_systemc() {
+    install_and_move
+    export PKG_CONFIG_LIBDIR=$work/nothing PKG_CONFIG_PATH=
+    mkdir hidden
+    echo '#error "the core includes SystemC"' | tee hidden/{systemc,systemc.h,tlm} >/dev/null
+    configure_user user -DCMAKE_DISABLE_FIND_PACKAGE_SystemCLanguage=ON -DCMAKE_CXX_FLAGS="-I$work/hidden"
+    if ninja -C user -t commands | grep -i systemc; then fail "SystemC is on a command line"; fi
+    cmake --build user
+    user/core_only
+    refused "apt-get install libsystemc-dev" configure_user user -DFIND="COMPONENTS;systemc"
+}
+
+# shellcheck disable=SC2046  # The flags are meant to split.
+check_pkg_config() {
+    install_and_move
+    use_pkg_config
+    pkg-config --exact-version="$version" lcdsim
+    "$CXX" -std=c++17 "$prefix/share/lcdsim/platforms/minimal/main.cpp" $(pkg-config --cflags --libs lcdsim) -o minimal
+    ./minimal
+    if pkg-config --libs lcdsim-core | grep systemc; then fail "lcdsim-core links SystemC"; fi
+    "$CXX" -std=c++17 users/core_only.cpp $(pkg-config --cflags --libs lcdsim-core) -o core_only
+    ./core_only
+}
+
+# With pkg-config they are not system headers, so no warning is hidden.
+check_headers() {
+    install_and_move
+    use_pkg_config
+    local header compile
+    read -ra compile <<<"$CXX -fsyntax-only $(pkg-config --cflags lcdsim)"
+    compile+=(-Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-style-cast -Wcast-qual
+        -Wnon-virtual-dtor -Woverloaded-virtual -Wsuggest-override -Wundef -Wdouble-promotion -Wextra-semi
+        -Wzero-as-null-pointer-constant)
+    while read -r header; do
+        echo "#include <$header>" | tee one.cpp >>all.cpp
+        # A header with a source file is its first include, and so is known to stand alone.
+        [[ -e $root/model/${header%.hpp}.cpp ]] || "${compile[@]}" -std=c++17 one.cpp
+    done < <(find "$root/model" -name '*.hpp' -printf '%P\n')
+    "${compile[@]}" -std=c++17 all.cpp
+    "${compile[@]}" -std=c++20 all.cpp
+}
+
+check_deb() {
+    cpack --config "$build/CPackConfig.cmake" -B "$work"
+    local deb=(lcdsim_"$version"_*.deb) package
+    for package in libc6 'libstdc\+\+6' libsystemc libsystemc-dev 'libfmt[0-9]+' libfmt-dev 'libzip[0-9]+' pkg-config; do
+        dpkg-deb --field "${deb[0]}" Depends | expect "(^| )$package( |,|$)"
+    done
+    [[ ! -x $build/lcdsim-avr ]] || dpkg-deb --field "${deb[0]}" Depends | expect libsimavr
+    dpkg-deb --extract "${deb[0]}" unpacked
+    prefix=$work/unpacked/usr
+    expect "lcdsim-avr links simavr" <"$prefix/share/doc/lcdsim/copyright"
+    replay
+    platform minimal
+}
+
+check_from_source() {
+    # A repository made from the working files, so that this also works in a tarball or before a commit.
+    mkdir source
+    cp -r "$root"/{CMakeLists.txt,model,tb} source
+    export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1
+    git -C source init -q --initial-branch=main
+    git -C source add .
+    git -C source -c user.name=test -c user.email= commit -qm "Working files"
+
+    cmake -S users/parent -B added -DSOURCE="$work/source" -DOWN_DEPENDENCIES=ON
+    cmake -S users/parent -B fetched -DURL="file://$work/source" \
+        -DCMAKE_DISABLE_FIND_PACKAGE_{Catch2,nlohmann_json,tomlplusplus}=ON --no-warn-unused-cli
+    if ninja -C fetched -t commands minimal | grep 'main\.cpp$' | grep -E ' -(W|f|O|I|DNDEBUG|DLCDSIM)'; then
+        fail "a flag reached the parent"
+    fi
+    cmake --build fetched --parallel 2
+    fetched/minimal
+    cmake --install fetched --prefix leaked
+    [[ ! -e leaked && ! -e fetched/CPackConfig.cmake ]] || fail "install rules or CPack reached the parent"
+}
+
+# check_platform NAME
+check_platform() {
+    install_and_move
+    platform "$1"
+}
+
+check_quotation() {
+    local manual file
+    manual=$(<"$root/docs/integration.md")
+    for file in platforms/minimal/{CMakeLists.txt,main.cpp} tests/package/core_only.cpp; do
+        [[ $manual == *$'\n'"$(<"$root/tb/$file")"$'\n```'* ]] || fail "docs/integration.md does not quote tb/$file"
+    done
+    (($(wc -l <"$root/tb/platforms/minimal/main.cpp") < 50)) || fail "the minimal platform has grown to 50 lines"
+}
+
+"check_$3" "${@:4}"
