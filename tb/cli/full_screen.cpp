@@ -92,10 +92,10 @@ void FullScreen::draw(const std::string& lines) {
     }
     picture_lost = 0;
     drawn_ = lines;
-    // Each line erases only what is left of the one under it, so nothing flickers.
-    std::string text = "\x1B[H";
+    // Erasing after a line, and not before it, would take the last column of a full one with it.
+    std::string text = "\x1B[H\x1B[K";
     for (const char c : lines) {
-        text += c == '\n' ? std::string{"\x1B[K\n"} : std::string{c};
+        text += c == '\n' ? std::string{"\n\x1B[K"} : std::string{c};
     }
     send(text + "\x1B[J");
 }

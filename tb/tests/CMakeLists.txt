@@ -15,7 +15,7 @@ function(lcdsim_tests folder)
   add_executable(${target} ${sources})
   lcdsim_compile_options(${target})
   target_link_libraries(${target} PRIVATE lcdsim_test_main ${ARGN})
-  catch_discover_tests(${target} TEST_PREFIX "${folder}: ")
+  catch_discover_tests(${target} TEST_PREFIX "'${folder}: '") # Unquoted, cmake -D drops the space.
 endfunction()
 
 add_subdirectory(fuzz)
@@ -41,6 +41,14 @@ foreach(scenario IN LISTS scenarios)
 endforeach()
 add_test(NAME "traces: all pass on every cycle too" COMMAND lcdsim run ${scenarios} ${strictly} --every-cycle --quiet
          WORKING_DIRECTORY ${traces_dir})
+
+lcdsim_tests(jt6p21 lcdsim::systemc nlohmann_json::nlohmann_json)
+target_compile_definitions(test_jt6p21 PRIVATE LCDSIM_PROGRAM="$<TARGET_FILE:lcdsim>")
+add_dependencies(test_jt6p21 lcdsim)
+file(GLOB watch_scenarios CONFIGURE_DEPENDS RELATIVE ${traces_dir} ${traces_dir}/watch/*.scn)
+foreach(scenario IN LISTS watch_scenarios)
+  add_test(NAME "traces: ${scenario}" COMMAND lcdsim watch ${scenario} WORKING_DIRECTORY ${traces_dir})
+endforeach()
 
 lcdsim_tests(pictures lcdsim_panel_file lcdsim_pictures)
 target_compile_definitions(test_pictures PRIVATE LCDSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

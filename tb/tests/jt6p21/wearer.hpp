@@ -41,6 +41,14 @@ inline Config about_to_ring() {
     return config;
 }
 
+/// Just before an alarm and a chime, so that random presses meet both.
+inline Config eventful() {
+    Config config = set_to({2, 28, 23, 59, 56});
+    config.alarm = AlarmTime{};
+    config.chime = true;
+    return config;
+}
+
 /// Mostly one switch or none, sometimes several, and now and then all clear.
 inline Inputs random_inputs(std::mt19937& random) {
     const auto one_in = [&](unsigned n) { return random() % n == 0; };
@@ -106,6 +114,12 @@ public:
         return heard;
     }
 };
+
+inline Wearer in_chronograph_mode(const Config& config = {}) {
+    Wearer wearer{config};
+    wearer.press(s3, 2);
+    return wearer;
+}
 
 inline const std::string silence = "................";
 inline const std::string alarm_sound = "#.#.#.#.........";

@@ -1,4 +1,4 @@
-// The crystal, the long run, and the pins of the SystemC module.
+// The pins of the SystemC module, under both clockings.
 #include "jt6p21/wearer.hpp"
 #include "support/scratch.hpp"
 
@@ -7,30 +7,11 @@
 
 #include <fmt/format.h>
 
-#include <ctime>
 #include <map>
 
 using namespace watch_test;
 
 namespace {
-
-std::vector<std::uint32_t> probes_of(const Chip& chip, bool with_fast) {
-    std::vector<Probe> probes;
-    chip.probe(probes);
-    std::vector<std::uint32_t> values;
-    for (const Probe& probe : probes) {
-        values.push_back(with_fast || !probe.fast ? probe.value : 0);
-    }
-    return values;
-}
-
-/// Just before an alarm and a chime, so that random presses meet both.
-Config eventful() {
-    Config config = set_to({2, 28, 23, 59, 56});
-    config.alarm = AlarmTime{};
-    config.chime = true;
-    return config;
-}
 
 using sc_core::sc_signal;
 using Changes = std::vector<std::pair<Time, double>>;
@@ -142,114 +123,6 @@ void check_clockings_agree(unsigned seed) {
 }
 
 } // namespace
-
-TEST_CASE("the calendar agrees with the C library through four years") {
-    // The chip has no leap day, so every year is compared with 2023, which also began on a Sunday.
-    const auto expected = [](std::int64_t seconds) {
-        const std::time_t in_2023 = 1'672'531'200 + seconds % (std::int64_t{365} * 86'400);
-        std::array<char, 32> text{};
-        std::strftime(text.data(), text.size(), "%m-%d %H:%M:%S", std::gmtime(&in_2023));
-        return std::string{text.data()};
-    };
-    Wearer stepping;
-    for (std::int64_t days = 1; days <= 4 * 365 + 1; ++days) {
-        stepping.wait(days * day - cycle - stepping.now);
-        REQUIRE(stepping.time() == expected(days * 86'400 - 1));
-        stepping.wait(cycle);
-        REQUIRE(stepping.time() == expected(days * 86'400));
-        REQUIRE(static_cast<int>(stepping.chip.state().calendar.now().weekday) == days % 7);
-
-        Wearer jumping;
-        const std::int64_t seconds = days * 86'400 + days * 59;
-        jumping.wait(std::chrono::seconds{seconds});
-        REQUIRE(jumping.time() == expected(seconds));
-        REQUIRE(jumping.look().symbols == stepping.look().symbols);
-    }
-}
-
-TEST_CASE("one long advance equals stepping cycle by cycle") {
-    std::mt19937 random{GENERATE(1U, 2U, 3U)};
-    Wearer jumping{eventful()};
-    Wearer stepping{eventful()};
-    for (int n = 0; n < 100; ++n) {
-        const Inputs inputs = random_inputs(random);
-        const std::uint64_t cycles = random() % (n % 20 == 0 ? 800'000 : 3'000);
-        for (Wearer* wearer : {&jumping, &stepping}) {
-            wearer->chip.set_inputs(wearer->now, inputs);
-        }
-        jumping.wait(cycles * cycle);
-        while (stepping.now < jumping.now) {
-            stepping.wait(cycle);
-        }
-        REQUIRE(probes_of(jumping.chip, true) == probes_of(stepping.chip, true));
-        REQUIRE(jumping.chip.lcd_drive() == stepping.chip.lcd_drive());
-    }
-}
-
-TEST_CASE("a jump of days lands inside an alarm or a chime as stepping does") {
-    for (Time past = -2s; past < 23s; past += frame) {
-        Wearer jumping{eventful()};
-        jumping.wait(3 * day + 4s + past);
-        Wearer stepping{eventful()};
-        stepping.wait(3 * day);
-        while (stepping.now < jumping.now) {
-            stepping.wait(std::min<Time>(1s, jumping.now - stepping.now));
-        }
-        REQUIRE(jumping.chip.state().alarm.ringing() == (past >= 0s && past < 20s));
-        REQUIRE(probes_of(jumping.chip, true) == probes_of(stepping.chip, true));
-    }
-}
-
-TEST_CASE("no probe and no picture changes before the time that the chip names") {
-    std::mt19937 random{7};
-    Wearer wearer{eventful()};
-    Interest probes;
-    probes.probes = true;
-    Interest drive;
-    drive.lcd_drive = true;
-    for (int n = 0; n < 5000; ++n) {
-        if (n % 4 == 0) {
-            wearer.chip.set_inputs(wearer.now, random_inputs(random));
-        }
-        Chip ahead = wearer.chip;
-        ahead.advance_to(wearer.chip.next_change(probes) - cycle / 4);
-        REQUIRE(probes_of(ahead, false) == probes_of(wearer.chip, false));
-        ahead = wearer.chip;
-        ahead.advance_to(std::min(wearer.chip.next_change(drive), wearer.now + day) - cycle / 4);
-        REQUIRE(ahead.lcd_drive() == wearer.chip.lcd_drive());
-        wearer.wait(random() % 4000 * cycle);
-    }
-}
-
-TEST_CASE("a crystal that is off tune makes the watch gain") {
-    Config config;
-    config.crystal = Frequency::from_hertz(32'769);
-    Wearer wearer{config};
-    wearer.wait(32'768s);
-    CHECK(wearer.time() == "01-01 09:06:09");
-}
-
-TEST_CASE("an impossible start and time that goes back are refused") {
-    for (const auto& [time, cause] : {std::pair{DateTime{0, 1}, "month"},
-                                      {{13, 1}, "month"},
-                                      {{1, 0}, "day"},
-                                      {{2, 30}, "from 1 to 29"},
-                                      {{4, 31}, "from 1 to 30"},
-                                      {{1, 1, 24}, "hour"},
-                                      {{1, 1, 0, 60}, "minute"},
-                                      {{1, 1, 0, 0, 60}, "second"},
-                                      {{1, 1, 0, 0, 0, Weekday{7}}, "week"}}) {
-        CHECK_THROWS_WITH(Chip{set_to(time)}, contains(cause));
-    }
-    Config config;
-    config.alarm = GENERATE(AlarmTime{24, 0}, AlarmTime{0, 60});
-    CHECK_THROWS_WITH(Chip{config}, contains("alarm"));
-    config.crystal = Frequency::from_hertz(0);
-    CHECK_THROWS_WITH(Chip{config}, contains("crystal"));
-    Wearer wearer;
-    wearer.wait(1s);
-    CHECK_THROWS_WITH(wearer.wait(-1ms), contains("went back"));
-}
 
 TEST_CASE("the pads are those of the pad table and the panel is wired to them") {
     std::string table;
