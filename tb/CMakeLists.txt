@@ -16,5 +16,6 @@ add_subdirectory(cli)
 
 if(LCDSIM_TESTS)
   add_subdirectory(reference)
+  add_subdirectory(bench)
   add_subdirectory(tests)
 endif()

@@ -1,0 +1,6 @@
+add_executable(lcdsim-bench main.cpp measure.cpp workloads.cpp)
+lcdsim_compile_options(lcdsim-bench)
+target_compile_definitions(lcdsim-bench PRIVATE LCDSIM_PROGRAMS_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(lcdsim-bench PRIVATE lcdsim::systemc lcdsim_reference_sc)
+set_target_properties(lcdsim-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_dependencies(lcdsim-bench lcdsim)

@@ -1,0 +1,227 @@
+#define SC_INCLUDE_DYNAMIC_PROCESSES
+#include "workloads.hpp"
+
+#include "measure.hpp"
+#include "reference/reference_module.hpp"
+
+#include <lcdsim/systemc/glass.hpp>
+#include <lcdsim/systemc/host.hpp>
+#include <lcdsim/systemc/ht1621.hpp>
+
+#include <fmt/os.h>
+
+#include <list>
+
+namespace lcdsim::bench {
+namespace {
+
+using namespace sc_core;
+using namespace std::chrono_literals;
+using ht1621::Command;
+using ht1621::Frame;
+
+const std::vector<Command> light_up{Command::sys_en, Command::bias_third_4com, Command::lcd_on};
+
+ht1621::Nibbles pattern(unsigned shift = 0) {
+    ht1621::Nibbles nibbles;
+    for (unsigned address = 0; address < 32; ++address) {
+        nibbles.push_back(static_cast<std::uint8_t>((7 * address + shift) % 16));
+    }
+    return nibbles;
+}
+
+struct Bus {
+    sc_signal<bool> cs_n{"cs_n", true}, wr_n{"wr_n", true}, data{"data", true};
+
+    void attach(Ht1621& chip) {
+        chip.cs_n(cs_n);
+        chip.wr_n(wr_n);
+        chip.data_in(data);
+    }
+};
+
+/// Lights the display, sends any more commands, and falls silent.
+struct Initialiser : Bus {
+    explicit Initialiser(const std::vector<Command>& more = {}) {
+        host.cs_n(cs_n);
+        host.wr_n(wr_n);
+        host.data_out(data);
+        sc_spawn([this, more] {
+            host.command(light_up);
+            host.write(0, pattern());
+            host.command(more);
+        });
+    }
+
+    Host host{"host"};
+};
+
+/// A method process: the cheapest thing that the kernel can run.
+template <class Body>
+struct Bare : sc_module {
+#if SC_VERSION_MAJOR < 3
+    SC_HAS_PROCESS(Bare);
+#endif
+    Bare(const sc_module_name& name, Body work, const sc_event* trigger = nullptr)
+        : sc_module{name}, body{std::move(work)} {
+        SC_METHOD(run);
+        if (trigger != nullptr) {
+            sensitive << *trigger;
+        }
+    }
+    void run() {
+        body();
+    }
+
+    Body body;
+};
+
+} // namespace
+
+void display_on_pins(double seconds, Clocking clocking) {
+    Initialiser bus;
+    sc_vector<sc_signal<Volts>> com{"com", 4};
+    sc_vector<sc_signal<Volts>> seg{"seg", 32};
+    Ht1621 chip{"chip", {}, clocking};
+    bus.attach(chip);
+    chip.com(com);
+    chip.seg(seg);
+    sc_start(seconds, SC_SEC);
+    verify(com[0].read() + com[1].read() > 0, "the commons are driven");
+}
+
+void verilated_reference(double seconds) {
+    Initialiser bus;
+    reference::ReferenceModule chip{"chip"};
+    chip.cs_n(bus.cs_n);
+    chip.wr_n(bus.wr_n);
+    chip.data(bus.data);
+    sc_start(seconds, SC_SEC);
+    verify(static_cast<double>(chip.com_changes()) > 499 * seconds, "the reference scans");
+}
+
+void bare_lcd_pins(double seconds) {
+    LcdDrive drive{true, Bias::third, 4, 5};
+    const ht1621::Nibbles nibbles = pattern();
+    std::copy(nibbles.begin(), nibbles.end(), drive.pattern.begin());
+    std::array<std::array<Volts, 36>, 8> table{};
+    for (unsigned step = 0; step < 8; ++step) {
+        const ScanPhase phase{static_cast<std::uint8_t>(step / 2), step % 2 != 0};
+        const LcdLevels levels = drive.levels(phase.second_half);
+        for (unsigned pin = 0; pin < 36; ++pin) {
+            table[step][pin] =
+                pin < 32 ? drive.seg_volts(pin, phase, levels) : LcdDrive::com_volts(pin - 32, phase, levels);
+        }
+    }
+    sc_vector<sc_signal<Volts>> pins{"pins", 36};
+    const sc_time half_slot{2, SC_MS};
+    unsigned step = 0;
+    const Bare writer{"writer", [&] {
+                          for (unsigned pin = 0; pin < 36; ++pin) {
+                              pins[pin].write(table[step % 8][pin]);
+                          }
+                          ++step;
+                          next_trigger(half_slot);
+                      }};
+    sc_start(seconds, SC_SEC);
+    verify(step == 500 * seconds, "every half slot was written");
+}
+
+void bare_clock(double seconds) {
+    sc_clock clock{"clock", 1e9 / 256'000, SC_NS};
+    double edges = 0;
+    const Bare counter{"counter", [&] { ++edges; }, &clock.posedge_event()};
+    sc_start(seconds, SC_SEC);
+    verify(edges >= 256'000 * seconds, "every edge was counted");
+}
+
+void saturated_bus(double seconds, bool with_chip) {
+    ht1621::HostTiming timing;
+    timing.wr_low = timing.wr_high = timing.tsu1 = timing.th1 = 2us;
+    std::vector<ht1621::Inputs> steps; // 2 µs apart.
+    for (const Frame& frame : {Frame::commands(light_up), Frame::write(0, pattern()), Frame::write(0, pattern(5))}) {
+        for (const ht1621::BusStep& step : waveform(frame, timing)) {
+            steps.push_back(step.pins);
+        }
+    }
+    Bus bus;
+    std::optional<Ht1621> chip;
+    if (with_chip) {
+        bus.attach(chip.emplace("chip"));
+    }
+    const sc_time half_cycle{2, SC_US};
+    std::size_t next = steps.size() - 1;
+    const Bare host{"host", [&] {
+                        bus.cs_n.write(steps[next].cs_n);
+                        bus.wr_n.write(steps[next].wr_n);
+                        bus.data.write(steps[next].data);
+                        next = next + 1 < steps.size() ? next + 1 : 0;
+                        next_trigger(half_cycle);
+                    }};
+    sc_start(seconds, SC_SEC);
+    verify(!chip || (chip->chip().ram().known(31) && chip->chip().findings().all().empty()),
+           "the chip took clean traffic");
+}
+
+void steady_glass(double days) {
+    Initialiser bus;
+    sc_signal<LcdDrive> drive;
+    Ht1621 chip{"chip"};
+    Glass glass{"glass"};
+    bus.attach(chip);
+    chip.drive(drive);
+    glass.drive(drive);
+    sc_start(days * 86'400, SC_SEC);
+    verify(!glass.image().blank(), "the glass is lit");
+}
+
+void many_chips(unsigned count) {
+    struct Unit : sc_module {
+        Unit(const sc_module_name& name, Bus& bus) : sc_module{name} {
+            bus.attach(chip);
+            chip.irq_n(irq_n);
+            chip.drive(drive);
+            glass.drive(drive);
+        }
+
+        sc_signal<bool> irq_n{"irq_n"};
+        sc_signal<LcdDrive> drive{"drive"};
+        Ht1621 chip{"chip"};
+        Glass glass{"glass"};
+    };
+    sc_report_handler::set_actions(SC_INFO, SC_DO_NOTHING);
+    Initialiser bus{{Command::clr_timer, Command::timer_en, Command::irq_en}};
+    std::list<Unit> units;
+    for (unsigned n = 0; n < count; ++n) {
+        units.emplace_back(sc_gen_unique_name("unit"), bus);
+    }
+    sc_start(10, SC_SEC);
+    verify(!units.back().glass.image().blank() && units.back().chip.chip().watchdog_timed_out(), "the last chip ran");
+}
+
+void write_capture(const std::string& path, std::uint64_t bytes) {
+    auto file = fmt::output_file(path);
+    file.print("$timescale 1 ns $end\n$scope module analyser $end\n$var wire 1 ! CS $end\n$var wire 1 \" WR $end\n"
+               "$var wire 1 # DATA $end\n$upscope $end\n$enddefinitions $end\n#0\n1!\n1\"\n1#\n");
+    ht1621::Inputs pins;
+    Time start = 10us;
+    for (std::uint64_t written = 0, n = 0; written < bytes; ++n) {
+        const Frame frame = n == 0 ? Frame::commands(light_up) : Frame::write(0, pattern(static_cast<unsigned>(n)));
+        std::string text;
+        Time end{};
+        for (const ht1621::BusStep& step : waveform(frame, {}, pins)) {
+            end = start + step.at;
+            text += fmt::format("#{}\n", end / 1ns);
+            for (const auto& [line, code] :
+                 {std::pair{&ht1621::Inputs::cs_n, '!'}, {&ht1621::Inputs::wr_n, '"'}, {&ht1621::Inputs::data, '#'}}) {
+                text += step.pins.*line != pins.*line ? fmt::format("{:d}{}\n", step.pins.*line, code) : "";
+            }
+            pins = step.pins;
+        }
+        file.print("{}", text);
+        written += text.size();
+        start = end + 10us;
+    }
+}
+
+} // namespace lcdsim::bench
