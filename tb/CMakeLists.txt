@@ -13,6 +13,7 @@ add_custom_target(programs) # All that scripts/run builds.
 add_subdirectory(stimulus)
 add_subdirectory(output)
 add_subdirectory(cli)
+add_subdirectory(avr)
 
 if(LCDSIM_TESTS)
   add_subdirectory(reference)

@@ -60,3 +60,10 @@ lcdsim_tests(reference lcdsim_reference_sc lcdsim::systemc)
 
 lcdsim_tests(tlm lcdsim::systemc)
 add_subdirectory(package)
+
+if(TARGET avr_firmware)
+  add_subdirectory(avr/firmware)
+  lcdsim_tests(avr lcdsim_avr_files lcdsim_capture)
+  target_compile_definitions(test_avr PRIVATE LCDSIM_AVR="$<TARGET_FILE:lcdsim-avr>" FIRMWARE_DIR="${LCDSIM_FIRMWARE_DIR}")
+  add_dependencies(test_avr lcdsim-avr avr_firmware avr_test_firmware)
+endif()

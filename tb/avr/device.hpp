@@ -1,0 +1,61 @@
+// What the AVR datasheets and the Arduino boards say, and simavr does not know.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace lcdsim::tb::avr {
+
+struct PortPin {
+    char port = 0;
+    unsigned bit = 0;
+
+    /// "PB5".
+    [[nodiscard]] std::string name() const { return {'P', port, static_cast<char>('0' + bit)}; }
+    friend bool operator==(PortPin a, PortPin b) { return a.port == b.port && a.bit == b.bit; }
+};
+
+/// The pins that the 1621 is wired to.
+struct Wiring {
+    PortPin cs, wr, data;
+    std::optional<PortPin> rd, irq;
+};
+
+struct SpiPins {
+    PortPin sck, mosi, miso;
+};
+
+/// The register that governs SLEEP, and a mask for each of its bits.
+struct SleepBits {
+    std::uint16_t address;
+    std::uint8_t se, sm0, sm1;
+};
+
+struct Board {
+    std::string_view name;
+    std::string_view digital; ///< The port pins of D0, D1 and so on: "D0 D1 D2".
+    unsigned first_analog;    ///< The digital number of A0.
+    unsigned analog_pins;
+};
+
+/// A family of microcontrollers with the same pins.
+struct Device {
+    std::string_view names; ///< Between spaces.
+    std::string_view pins;  ///< "PB0-7 PC0-6".
+    SpiPins spi;            ///< Unused if it has no SPI.
+    SleepBits sleep;
+    const Board* board = nullptr;
+};
+
+/// Throws an InputError that lists the names there are.
+[[nodiscard]] const Device& find_device(std::string_view mcu);
+
+/// Whether the two differ only in a suffix that a program cannot tell, as atmega328 and atmega328p do.
+[[nodiscard]] bool same_mcu(std::string_view a, std::string_view b);
+
+/// "PB5", or on an Arduino's microcontroller "D13", "13" or "A0", in any letter case. Throws InputError.
+[[nodiscard]] PortPin parse_pin(std::string_view text, std::string_view mcu);
+
+} // namespace lcdsim::tb::avr

@@ -1,0 +1,22 @@
+add_custom_target(avr_test_firmware)
+
+# One program for each named function of a source file.
+function(lcdsim_firmware_cases source)
+  foreach(case ${ARGN})
+    lcdsim_firmware(avr_test_firmware ${case} atmega328p ${source} -DCASE=${case})
+  endforeach()
+endfunction()
+
+lcdsim_firmware_cases(pins.c port_writes read_delay spi_modes spi_flags)
+lcdsim_firmware_cases(interrupts.c wake_from_idle interrupt_a_loop low_level polled_flag power_down watchdog_reset)
+lcdsim_firmware_cases(crashes.c wild_write wild_call bad_opcode recursion no_handler)
+
+foreach(board "atmega328p;standard" "atmega8;standard" "atmega2560;mega" "atmega32u4;leonardo")
+  list(GET board 0 mcu)
+  list(GET board 1 variant)
+  lcdsim_firmware(avr_test_firmware board_${mcu} ${mcu} board.c -w
+    -isystem ${ARDUINO_AVR_DIR}/cores/arduino -isystem ${ARDUINO_AVR_DIR}/variants/${variant})
+endforeach()
+
+find_path(SIMAVR_INCLUDE_DIR avr/avr_mcu_section.h PATH_SUFFIXES simavr REQUIRED)
+lcdsim_firmware(avr_test_firmware described atmega168 described.c -isystem ${SIMAVR_INCLUDE_DIR})
