@@ -94,9 +94,11 @@ void Simavr::tame_peripherals() {
         });
     }
     if (!blocks<avr_io_t>("usb").empty()) {
-        // simavr has five endpoints, and aborts if UENUM selects another.
-        static constexpr avr_io_addr_t uenum = 0xE9;
-        on_write(uenum, [this](std::uint8_t endpoint) { avr_->data[uenum] = std::min<std::uint8_t>(endpoint, 4); });
+        // simavr aborts on some uses of the endpoint registers. No USB host is attached, so plain memory will do.
+        constexpr unsigned ueintx = 0xE8;
+        constexpr unsigned ueint = 0xF4;
+        std::for_each(&avr_->io[AVR_DATA_TO_IO(ueintx)], &avr_->io[AVR_DATA_TO_IO(ueint) + 1],
+                      [](auto& hooks) { hooks = {}; });
     }
 }
 

@@ -209,6 +209,10 @@ TEST_CASE("Every MCU that is offered runs") {
     }
 }
 
+TEST_CASE("Firmware may do as it likes with the USB endpoints") {
+    CHECK(serial_of("usb", three_wires) == "1");
+}
+
 TEST_CASE("A crash fails the run and says when and where and why") {
     const auto [name, cause] = GENERATE(table<std::string, std::string>({
         {"wild_write", "in wild_write: it wrote to address 0xfff0, and RAM is 0x0100 to 0x08ff"},

@@ -10,6 +10,7 @@ endfunction()
 lcdsim_firmware_cases(pins.c port_writes read_delay spi_modes spi_flags)
 lcdsim_firmware_cases(interrupts.c wake_from_idle interrupt_a_loop low_level polled_flag power_down watchdog_reset)
 lcdsim_firmware_cases(crashes.c wild_write wild_call bad_opcode recursion no_handler)
+lcdsim_firmware(avr_test_firmware usb atmega32u4 usb.c)
 
 foreach(board "atmega328p;standard" "atmega8;standard" "atmega2560;mega" "atmega32u4;leonardo")
   list(GET board 0 mcu)
