@@ -4,27 +4,24 @@
 #include <utility>
 
 namespace lcdsim::tb::avr {
-namespace {
 
-bool change(sc_core::sc_signal<bool>& wire, bool level) {
-    if (wire.read() == level) {
-        return false;
-    }
-    wire.write(level);
-    return true;
-}
-
-} // namespace
-
-AvrHost::AvrHost(const sc_core::sc_module_name& name, const Target& target, Bus& bus, const Ht1621& chip, Time end,
+AvrHost::AvrHost(const sc_core::sc_module_name& name, const Target& target, Bus& bus, Ht1621& chip, Time end,
                  std::function<void(double)> progress)
     : sc_module{name}, target_{target}, mcu_{target}, bus_{bus}, chip_{chip}, end_{target.clock.cycles_in(end)},
-      progress_{std::move(progress)}, listens_{target.wiring.rd || target.wiring.irq} {
+      progress_{std::move(progress)} {
+    if (target.wiring.irq) {
+        chip.on_event([this](const ht1621::Event& event) {
+            chip_may_answer_ |= event.kind == ht1621::Event::Kind::mode_id &&
+                                static_cast<ht1621::ModeId>(event.value) == ht1621::ModeId::command;
+        });
+    }
     SC_METHOD(step);
 }
 
 void AvrHost::step() {
-    if (drive_bus() && listens_) {
+    if (drive_bus() && chip_may_answer_) {
+        chip_may_answer_ = !driven_.cs_n;
+        horizon_ = 0;
         deltas_to_wait_ = 2; // One for the signals to change, and one for the chip to act on them.
     }
     if (deltas_to_wait_ > 0) {
@@ -35,30 +32,40 @@ void AvrHost::step() {
     if (mcu_.now() >= end_) {
         return;
     }
+    if (mcu_.now() >= horizon_) {
+        listen();
+    }
     if (++steps_ % 256 == 0) {
         progress_(static_cast<double>(mcu_.now()) / static_cast<double>(end_));
     }
-    mcu_.run_until(listens_ ? listen() : end_);
+    mcu_.run_until(horizon_);
     next_trigger(kernel_.until(target_.clock.periods(mcu_.now())));
 }
 
-/// Returns true after an edge that the chip may answer.
+/// Returns true if anything moved.
 bool AvrHost::drive_bus() {
-    const ht1621::Inputs pins = mcu_.outputs();
-    change(bus_.host_data, pins.data);
-    change(bus_.host_oe, pins.data_driven);
-    const bool cs_moved = change(bus_.cs_n, pins.cs_n);
-    const bool wr_moved = change(bus_.wr_n, pins.wr_n);
-    const bool rd_moved = change(bus_.rd_n, pins.rd_n);
-    return cs_moved || wr_moved || rd_moved;
+    bool moved = false;
+    const auto drive = [&](bool ht1621::Inputs::*pin, sc_core::sc_signal<bool>& wire) {
+        const bool level = mcu_.outputs().*pin;
+        if (std::exchange(driven_.*pin, level) != level) {
+            wire.write(level);
+            moved = true;
+        }
+    };
+    chip_may_answer_ |= mcu_.outputs().rd_n != driven_.rd_n;
+    drive(&ht1621::Inputs::cs_n, bus_.cs_n);
+    drive(&ht1621::Inputs::wr_n, bus_.wr_n);
+    drive(&ht1621::Inputs::rd_n, bus_.rd_n);
+    drive(&ht1621::Inputs::data, bus_.host_data);
+    drive(&ht1621::Inputs::data_driven, bus_.host_oe);
+    return moved;
 }
 
-/// Passes the chip's outputs to the MCU, and returns the first cycle at which they may differ.
-Cycle AvrHost::listen() {
+void AvrHost::listen() {
     const ht1621::Chip& chip = chip_.chip();
     mcu_.set_inputs(chip.data_out().level, chip.irq_n());
     const Time next = chip.next_change({target_.wiring.irq.has_value()});
-    return next == never ? end_ : std::min(end_, target_.clock.cycles_in(next - Time{1}) + 1);
+    horizon_ = next == never ? end_ : std::min(end_, target_.clock.cycles_in(next - Time{1}) + 1);
 }
 
 } // namespace lcdsim::tb::avr

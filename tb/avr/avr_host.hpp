@@ -12,7 +12,7 @@ namespace lcdsim::tb::avr {
 class AvrHost : public sc_core::sc_module {
 public:
     /// It stops at `end`. `progress` hears now and then how far it has come, from 0 to 1.
-    AvrHost(const sc_core::sc_module_name& name, const Target& target, Bus& bus, const Ht1621& chip, Time end,
+    AvrHost(const sc_core::sc_module_name& name, const Target& target, Bus& bus, Ht1621& chip, Time end,
             std::function<void(double)> progress);
 
     [[nodiscard]] const Mcu& mcu() const { return mcu_; }
@@ -24,7 +24,7 @@ private:
 
     void step();
     bool drive_bus();
-    [[nodiscard]] Cycle listen();
+    void listen();
 
     const Target& target_;
     Mcu mcu_;
@@ -33,7 +33,11 @@ private:
     Cycle end_;
     std::function<void(double)> progress_;
     KernelTime kernel_;
-    bool listens_; ///< Without RD or IRQ the chip cannot answer.
+
+    ht1621::Inputs driven_;
+    Cycle horizon_ = 0; ///< The first cycle at which the chip's outputs may differ from what the MCU was told.
+    /// This frame has clocked RD or holds commands. In no other can an edge change DATA or IRQ, so no other waits.
+    bool chip_may_answer_ = false;
     unsigned deltas_to_wait_ = 0;
     unsigned steps_ = 0;
 };

@@ -1,8 +1,10 @@
-// Runs firmware that keeps the bus busy, first through lcdsim-avr and then on simavr alone, and prints the processor
-// time of each in seconds.
+// Runs firmware that keeps the bus busy, through lcdsim-avr and on simavr alone, and prints the processor time of each
+// in seconds.
 #include "avr/run_firmware.hpp"
 #include "avr/simavr.hpp"
 #include "cli/exit_status.hpp"
+
+#include <lcdsim/systemc/kernel_time.hpp>
 
 #include <fmt/core.h>
 #include <systemc>
@@ -16,6 +18,7 @@ namespace {
 
 constexpr Frequency clock = Frequency::from_hertz(16'000'000);
 constexpr Time duration = std::chrono::seconds{5};
+constexpr Time turn = duration / 100;
 
 double seconds_of(const std::function<void()>& work) {
     const std::clock_t start = std::clock();
@@ -34,18 +37,36 @@ void run_with_chip() {
     }
 }
 
-/// The loop of simavr's own front end, with nothing attached to the pins.
-void run_alone() {
-    const Simavr core{"atmega328p", clock, read_firmware(BUSY_FIRMWARE)};
-    for (const Cycle end = clock.cycles_in(duration); core->cycle < end;) {
-        avr_run(core.get());
+/// The loop of simavr's own front end, with nothing on the pins. It takes turns with the other run, so that a change
+/// in the machine's load slows both alike.
+class Alone : public sc_core::sc_module {
+public:
+    explicit Alone(const sc_core::sc_module_name& name) : sc_module{name} { SC_METHOD(take_turn); }
+
+    double seconds = 0;
+
+private:
+#if SC_VERSION_MAJOR < 3
+    SC_HAS_PROCESS(Alone);
+#endif
+
+    void take_turn() {
+        seconds += seconds_of([end = clock.cycles_in(kernel_.now()), core = core_.get()] {
+            while (core->cycle < end) {
+                avr_run(core);
+            }
+        });
+        next_trigger(kernel_.until(kernel_.now() + turn));
     }
-}
+
+    Simavr core_{"atmega328p", clock, read_firmware(BUSY_FIRMWARE)};
+    KernelTime kernel_;
+};
 
 int compare() {
-    const double ours = seconds_of(run_with_chip);
-    const double alone = seconds_of(run_alone);
-    std::cout << fmt::format("{:.3f} {:.3f}\n", ours, alone);
+    Alone alone{"alone"};
+    const double both = seconds_of(run_with_chip);
+    std::cout << fmt::format("{:.3f} {:.3f}\n", both - alone.seconds, alone.seconds);
     return exit_passed;
 }
 

@@ -28,7 +28,7 @@ public:
     void run_until(Cycle limit);
     [[nodiscard]] Cycle now() const { return now_; }
 
-    [[nodiscard]] ht1621::Inputs outputs() const { return outputs_; }
+    [[nodiscard]] const ht1621::Inputs& outputs() const { return outputs_; }
     /// What the chip drives, from now on.
     void set_inputs(bool data, bool irq_n);
 
