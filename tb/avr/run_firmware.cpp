@@ -32,7 +32,7 @@ auto blaming(std::string_view source, const Work& work) {
 }
 
 std::string choose_mcu(const FirmwareOptions& options, const Firmware& firmware, const std::string& name) {
-    const std::string asked = lower_case(trim(options.mcu));
+    std::string asked = lower_case(trim(options.mcu));
     if (asked.empty()) {
         std::string mcu = firmware.mcu.empty() ? uno_mcu : firmware.mcu;
         blaming(name, [&] { return find_device(mcu); });

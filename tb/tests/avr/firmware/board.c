@@ -12,7 +12,7 @@ static void print_pin(uint8_t pin) {
 
 int main(void) {
     print_pin(A0);
-    for (uint8_t pin = 0; pin < sizeof digital_pin_to_port_PGM; ++pin) {
+    for (size_t pin = 0; pin < sizeof digital_pin_to_port_PGM; ++pin) {
         print_pin(pin);
     }
     return 0;

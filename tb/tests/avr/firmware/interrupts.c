@@ -4,7 +4,6 @@
 
 #include <avr/interrupt.h>
 #include <avr/sleep.h>
-#include <avr/wdt.h>
 
 static volatile uint8_t count;
 
@@ -97,10 +96,15 @@ void power_down(void) {
     _delay_ms(1.5);
 }
 
+static void set_watchdog(uint8_t control) {
+    WDTCSR = _BV(WDCE) | _BV(WDE);
+    WDTCSR = control;
+}
+
 void watchdog_reset(void) {
     if (MCUSR & _BV(WDRF)) {
         MCUSR = 0;
-        wdt_disable();
+        set_watchdog(0);
         print_bit(PINB & LCD_CS);
         lcd_connect();
         lcd_command(SYS_EN);
@@ -108,7 +112,7 @@ void watchdog_reset(void) {
     }
     lcd_connect();
     PORTB &= ~LCD_CS;
-    wdt_enable(WDTO_15MS);
+    set_watchdog(_BV(WDE)); // 2048 cycles of 128 kHz.
 }
 
 int main(void) {

@@ -11,7 +11,7 @@
 #define UART(reg, suffix) reg##suffix
 #endif
 
-static inline void print(char c) {
+static inline void print(uint8_t c) {
     UART(UCSR, B) = _BV(UART(TXEN, ));
     loop_until_bit_is_set(UART(UCSR, A), UART(UDRE, ));
     UART(UDR, ) = c;
