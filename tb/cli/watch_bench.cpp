@@ -12,7 +12,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Its LCD and monitor pins never rest, and fill about 3 MB a minute.
+/// Its LCD and monitor pins never rest, and fill about 2.5 MB a minute.
 constexpr Time longest_vcd = 24h;
 
 std::string common_name(unsigned index) {

@@ -204,6 +204,17 @@ TEST_CASE("BD and its complement give 4 kHz at half duty and rest low") {
     CHECK_FALSE((board.logic[0].read() || board.logic[1].read()));
 }
 
+TEST_CASE("a module with only its buzzer bound wakes for each chime") {
+    Config config;
+    config.chime = true;
+    Board board{"board", config, Clocking::skip_ahead, "buzzer"};
+    run_for(150min);
+    const Changes& edges = board.changes["bd_n"];
+    REQUIRE(edges.size() == 2048); // Two hours of two beeps of 256 periods.
+    CHECK(edges[0].first == 1h);
+    CHECK(edges[1024].first == 2h);
+}
+
 TEST_CASE("both clockings give the same pins under random presses") {
     check_clockings_agree(1);
 }

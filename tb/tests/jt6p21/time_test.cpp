@@ -16,6 +16,7 @@ std::vector<std::uint32_t> probes_of(const Chip& chip, bool with_fast) {
     std::vector<Probe> probes;
     chip.probe(probes);
     std::vector<std::uint32_t> values;
+    values.reserve(probes.size());
     for (const Probe& probe : probes) {
         values.push_back(with_fast || !probe.fast ? probe.value : 0);
     }
