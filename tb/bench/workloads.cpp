@@ -191,9 +191,10 @@ void many_chips(unsigned count) {
     };
     sc_report_handler::set_actions(SC_INFO, SC_DO_NOTHING);
     Initialiser bus{{Command::clr_timer, Command::timer_en, Command::irq_en}};
+    // Destroyed newest first, as members are. In the other order SystemC takes quadratic time to forget their ports.
     std::list<Unit> units;
     for (unsigned n = 0; n < count; ++n) {
-        units.emplace_back(sc_gen_unique_name("unit"), bus);
+        units.emplace_front(sc_gen_unique_name("unit"), bus);
     }
     sc_start(10, SC_SEC);
     verify(!units.back().glass.image().blank() && units.back().chip.chip().watchdog_timed_out(), "the last chip ran");

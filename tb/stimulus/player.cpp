@@ -19,13 +19,13 @@ Player::Player(const sc_core::sc_module_name& name, Capture& capture, Bus& bus, 
 }
 
 void Player::play() {
-    drive(sample_.cs, bus_.cs_n, "CS");
-    drive(sample_.wr, bus_.wr_n, "WR");
-    drive(sample_.rd, bus_.rd_n, "RD");
-    drive_data();
+    drive(&BusSample::cs, bus_.cs_n, "CS");
+    drive(&BusSample::wr, bus_.wr_n, "WR");
+    drive(&BusSample::rd, bus_.rd_n, "RD");
     if (previous_.rd == Level::low && sample_.rd != Level::low) {
         compare_read_data();
     }
+    drive_data();
 
     previous_ = sample_;
     if (capture_.next(sample_)) {
@@ -36,10 +36,11 @@ void Player::play() {
     }
 }
 
-void Player::drive(Level level, sc_core::sc_signal<bool>& wire, std::string_view pin) {
+inline void Player::drive(Level BusSample::*line, sc_core::sc_signal<bool>& wire, std::string_view pin) {
+    const Level level = sample_.*line;
     if (level == Level::unknown) {
         chip_.flag_unknown_level(pin);
-    } else if (wire.read() != (level != Level::low)) {
+    } else if (level != previous_.*line) {
         wire.write(level != Level::low);
     }
 }
@@ -52,15 +53,16 @@ void Player::drive_data() {
     if (clash) {
         bus_.host_data.write(!bus_.chip_data.read());
     } else {
-        drive(sample_.data, bus_.host_data, "DATA");
+        drive(&BusSample::data, bus_.host_data, "DATA");
     }
-    if (const bool host_drives = clash || (records_release_ && !released_); host_drives != bus_.host_oe.read()) {
-        bus_.host_oe.write(host_drives);
+    if (const bool driving = clash || (records_release_ && !released_);
+        driving != std::exchange(host_drives_, driving)) {
+        bus_.host_oe.write(driving);
     }
 }
 
 void Player::compare_read_data() {
-    const bool from_chip = !bus_.host_oe.read() && (previous_.data == Level::low || previous_.data == Level::high);
+    const bool from_chip = !host_drives_ && (previous_.data == Level::low || previous_.data == Level::high);
     recorded_bits_ = from_chip ? recorded_bits_ + 1 : 0;
     recorded_nibble_ = recorded_nibble_ >> 1U | (previous_.data == Level::high ? 8U : 0U);
     const std::optional<ht1621::Event> read = std::exchange(read_, std::nullopt);

@@ -28,7 +28,7 @@ private:
 #endif
 
     void play();
-    void drive(Level level, sc_core::sc_signal<bool>& wire, std::string_view pin);
+    void drive(Level BusSample::*line, sc_core::sc_signal<bool>& wire, std::string_view pin);
     void drive_data();
     void compare_read_data();
 
@@ -42,6 +42,7 @@ private:
 
     bool records_release_ = false; ///< The capture has shown DATA at z, so it tells a driver from the pull-up.
     bool released_ = false;        ///< DATA has been at z since WR last fell, so any level on it is the chip's.
+    bool host_drives_ = false;
     unsigned recorded_nibble_ = 0; ///< DATA at the last four rising edges of RD.
     unsigned recorded_bits_ = 0;   ///< How many of them in a row the recorded chip drove.
     std::optional<ht1621::Event> read_;

@@ -35,6 +35,9 @@ void Ht1621::end_of_elaboration() {
     for (const std::string& pin : lcd_.connect(com, seg, drive, chip_.lcd_drive())) {
         chip_.flag_unbonded_pin(Time{}, pin);
     }
+    static constexpr ht1621::Inputs open;
+    bus_ = {&cs_n.read(), &wr_n.read(), is_bound(rd_n) ? &rd_n->read() : &open.rd_n, &data_in.read(),
+            is_bound(host_oe) ? &host_oe->read() : &open.data_driven};
     board_bound_ = is_bound(osci) || is_bound(vdd) || is_bound(vlcd);
     interest_.irq = is_bound(irq_n);
     interest_.tone = is_bound(bz) || is_bound(bz_n);
@@ -56,16 +59,20 @@ void Ht1621::step() {
     const Time now = kernel_.now();
     stepping_ = true;
     forecast_.reset();
-    bool stale = wake_.expired(now) || probes_.enabled();
+    const bool woken = wake_.expired(now);
+    bool stale = now >= refresh_at_ || probes_.enabled();
     if (board_bound_ || !supplied_) {
         stale |= sample_board(now);
     }
     for (; !queue_.empty() && queue_.front().at <= now; queue_.pop_front()) {
-        chip_.set_inputs(now, queue_.front().pins);
+        stale |= chip_.set_inputs(now, queue_.front().pins);
     }
     stale |= sample_bus(now);
     if (stale) {
         refresh(now);
+    }
+    if (stale || woken) {
+        wake_.set(std::min(refresh_at_, queue_.empty() ? never : queue_.front().at), kernel_);
     }
     stepping_ = false;
 }
@@ -83,8 +90,8 @@ bool Ht1621::sample_board(Time now) {
     return supply_changed || clocked;
 }
 
-bool Ht1621::sample_bus(Time now) {
-    const ht1621::Inputs pins{cs_n.read(), wr_n.read(), read_or(rd_n, true), data_in.read(), read_or(host_oe, false)};
+inline bool Ht1621::sample_bus(Time now) {
+    const ht1621::Inputs pins{*bus_.cs_n, *bus_.wr_n, *bus_.rd_n, *bus_.data, *bus_.host_oe};
     if (!differ(pins, sampled_)) {
         return false;
     }
@@ -99,7 +106,7 @@ void Ht1621::refresh(Time now) {
     if (interest_.probes) {
         probes_.sample(chip_);
     }
-    wake_.set(std::min(chip_.next_change(interest_), queue_.empty() ? never : queue_.front().at), kernel_);
+    refresh_at_ = chip_.next_change(interest_);
 }
 
 void Ht1621::write_outputs() {
@@ -121,7 +128,9 @@ void Ht1621::set_pins(ht1621::Inputs pins, const sc_core::sc_time& offset) {
     if (forecast_ && at < forecast_->at) {
         forecast_.reset();
     }
-    wake_.set(std::min(wake_.at(), at), kernel_);
+    if (at < wake_.at()) {
+        wake_.set(at, kernel_);
+    }
 }
 
 void Ht1621::set_supply(const ht1621::Supply& supply) {
@@ -129,6 +138,7 @@ void Ht1621::set_supply(const ht1621::Supply& supply) {
     config_.supply = supply;
     chip_.set_supply(now, with_ports(supply));
     forecast_.reset();
+    refresh_at_ = now;
     wake_.set(now, kernel_);
 }
 

@@ -82,6 +82,12 @@ private:
         std::size_t taken;
     };
 
+    /// Where the bus signals keep their values. Going through the ports on every edge would cost as much as all the
+    /// checks do; sc_trace holds on to the result of read() in the same way.
+    struct BusLevels {
+        const bool *cs_n, *wr_n, *rd_n, *data, *host_oe;
+    };
+
     void end_of_elaboration() override;
     void start_of_simulation() override;
 
@@ -97,13 +103,15 @@ private:
     ht1621::Config config_;
     mutable ht1621::Chip chip_; ///< Its clocks catch up when it is looked at.
     ht1621::Interest interest_;
+    BusLevels bus_{};
     ht1621::Inputs sampled_;
     bool stepping_ = false;
     bool board_bound_ = false; ///< Any of osci, vdd and vlcd is.
     bool supplied_ = false;    ///< The chip has been given its initial supply.
 
     KernelTime kernel_;
-    WakeUp wake_;
+    Time refresh_at_{}; ///< When an output or probe next changes by itself.
+    WakeUp wake_;       ///< For that, or for the head of the queue.
     sc_core::sc_event_finder_t<sc_core::sc_signal_in_if<bool>> osci_rose_{
         osci, &sc_core::sc_signal_in_if<bool>::posedge_event};
     LcdOutputs lcd_;

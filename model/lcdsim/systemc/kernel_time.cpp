@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -13,9 +14,12 @@ std::uint64_t KernelTime::look_up_tick() const {
 }
 
 sc_core::sc_time KernelTime::until(Time at) const {
-    const Int128 femtoseconds = tick();
-    const Int128 ticks = (at.count() + femtoseconds - 1) / femtoseconds;
+    const std::uint64_t femtoseconds = tick();
     const Int128 most = std::numeric_limits<std::uint64_t>::max();
+    const Int128 rounded_up = std::max(at.count(), Int128{0}) + femtoseconds - 1;
+    // A 64-bit division is much the quicker, and serves for the first five hours.
+    const Int128 ticks =
+        rounded_up <= most ? static_cast<std::uint64_t>(rounded_up) / femtoseconds : rounded_up / femtoseconds;
     const std::uint64_t current = sc_core::sc_time_stamp().value();
     if (ticks > most) {
         const std::string message =

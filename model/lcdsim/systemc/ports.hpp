@@ -16,7 +16,7 @@ using OptionalOut = sc_core::sc_port<sc_core::sc_signal_inout_if<T>, 1, sc_core:
 
 template <class T>
 [[nodiscard]] bool is_bound(const sc_core::sc_port_b<T>& port) {
-    return port.get_interface() != nullptr;
+    return port.sc_core::template sc_port_b<T>::get_interface() != nullptr; // Qualified, to save a virtual call.
 }
 
 template <class T>
