@@ -4,6 +4,7 @@
 
 #include <avr_eeprom.h>
 #include <avr_uart.h>
+#include <avr_watchdog.h>
 
 #include <algorithm>
 #include <array>
@@ -91,6 +92,14 @@ void Simavr::tame_peripherals() {
         uart->flags = 0; // By default it prints each line, and sleeps in wall time when polled.
         on_signal(uart->io.irq + UART_IRQ_OUTPUT, [this](std::uint32_t byte) {
             serial_.append(serial_.size() < max_serial_bytes ? 1 : 0, static_cast<char>(byte));
+        });
+    }
+    for (avr_watchdog_t* block : blocks<avr_watchdog_t>("watchdog")) {
+        // Taking the interrupt should clear WDIE only under WDE. simavr clears it whenever it finds WDIF still set.
+        on_signal(block->watchdog.irq + AVR_INT_IRQ_RUNNING, [this, block](std::uint32_t entered) {
+            if (entered != 0 && avr_regbit_get(get(), block->wde) == 0) {
+                avr_regbit_clear(get(), block->watchdog.raised);
+            }
         });
     }
     if (!blocks<avr_io_t>("usb").empty()) {

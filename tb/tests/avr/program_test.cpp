@@ -167,6 +167,14 @@ TEST_CASE("Timers stand still in power-down") {
     CHECK(serial_of("power_down") == "0T");
 }
 
+TEST_CASE("The AVR's watchdog and its crystal timer run on in deep sleep") {
+    const auto [file, period] =
+        GENERATE(table<std::string, double>({{"woken_by_watchdog.elf", 1.024}, {"woken_by_crystal.elf", 1.0}}));
+    const auto cs = edges(Run{built(file), three_wires + "--for 3.5s --vcd $VCD"}.trace(), &BusSample::cs);
+    REQUIRE(cs.size() == 3);
+    CHECK(to_seconds(cs[2].at) == Approx(3 * period).margin(50e-6));
+}
+
 TEST_CASE("The AVR's watchdog resets firmware that has ended and releases its pins") {
     const Run run{built("watchdog_reset.elf"), five_wires + "--for 100ms --json - --vcd $VCD"};
     CHECK(run.json()["firmware"]["watchdog_resets"] == 1);

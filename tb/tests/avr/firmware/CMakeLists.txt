@@ -8,7 +8,8 @@ function(lcdsim_firmware_cases source)
 endfunction()
 
 lcdsim_firmware_cases(pins.c port_writes read_delay spi_modes spi_flags)
-lcdsim_firmware_cases(interrupts.c wake_from_idle interrupt_a_loop low_level polled_flag power_down watchdog_reset)
+lcdsim_firmware_cases(interrupts.c wake_from_idle interrupt_a_loop low_level polled_flag power_down watchdog_reset
+  woken_by_watchdog woken_by_crystal)
 lcdsim_firmware_cases(crashes.c wild_write wild_call bad_opcode recursion no_handler)
 lcdsim_firmware(avr_test_firmware usb atmega32u4 usb.c)
 

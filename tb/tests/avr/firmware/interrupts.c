@@ -20,6 +20,9 @@ ISR(TIMER0_OVF_vect) {
     print('T');
 }
 
+EMPTY_INTERRUPT(WDT_vect);
+EMPTY_INTERRUPT(TIMER2_OVF_vect);
+
 static void start_irq(uint8_t source) {
     lcd_connect();
     lcd_command(SYS_EN);
@@ -113,6 +116,31 @@ void watchdog_reset(void) {
     lcd_connect();
     PORTB &= ~LCD_CS;
     set_watchdog(_BV(WDE)); // 2048 cycles of 128 kHz.
+}
+
+/// Toggles CS at each waking. Timer 0 is left running, as an Arduino leaves it.
+static void doze(uint8_t mode) {
+    lcd_connect();
+    TIMSK0 = _BV(TOIE0);
+    TCCR0B = _BV(CS01) | _BV(CS00);
+    set_sleep_mode(mode);
+    sei();
+    for (;;) {
+        sleep_mode();
+        PINB = LCD_CS;
+    }
+}
+
+void woken_by_watchdog(void) {
+    set_watchdog(_BV(WDIE) | _BV(WDP2) | _BV(WDP1)); // 131072 cycles of 128 kHz.
+    doze(SLEEP_MODE_PWR_DOWN);
+}
+
+void woken_by_crystal(void) {
+    ASSR = _BV(AS2);
+    TIMSK2 = _BV(TOIE2);
+    TCCR2B = _BV(CS22) | _BV(CS20); // 128 × 256 cycles of 32768 Hz.
+    doze(SLEEP_MODE_PWR_SAVE);
 }
 
 int main(void) {

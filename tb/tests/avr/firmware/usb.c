@@ -2,8 +2,9 @@
 #include "print.h"
 
 int main(void) {
-    for (volatile uint8_t* reg = &UEINTX; reg <= &UEINT; ++reg) {
-        *reg = 0xFF;
+    volatile uint8_t* const ueintx = &_SFR_MEM8(0xE8);
+    for (uint8_t n = 0; n < 13; ++n) {
+        ueintx[n] = 0xFF;
     }
     print('1');
     return 0;
