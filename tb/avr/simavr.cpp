@@ -11,9 +11,12 @@
 #include <cstdlib>
 #include <cstring>
 
-/// simavr never frees its signals. Only LeakSanitizer calls this.
+/// simavr never frees its signals. Only LeakSanitizer calls these two.
 extern "C" const char* __lsan_default_suppressions() {
     return "leak:libsimavr\n";
+}
+extern "C" const char* __lsan_default_options() {
+    return "print_suppressions=0";
 }
 
 namespace lcdsim::tb::avr {
