@@ -94,6 +94,7 @@ TEST_CASE("A pin moves when the instruction that writes it ends") {
     for (const Edge& edge : edges(trace, &BusSample::wr)) {
         after_cs.push_back(edge.at - cs[0].at);
     }
+    CHECK(edges(trace, &BusSample::data).empty());
     // OUT and NOP take one cycle; SBI, CBI and STS take two.
     CHECK(after_cs == std::vector<Time>{1 * cycle, 3 * cycle, 5 * cycle, 7 * cycle, 8 * cycle, 11 * cycle});
 }
