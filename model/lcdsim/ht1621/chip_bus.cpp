@@ -63,7 +63,7 @@ void Chip::end_frame() {
     serial_.deselect();
 }
 
-void Chip::wr_edge(bool rising) {
+inline void Chip::wr_edge(bool rising) {
     if (!serial_.selected()) {
         if (rising && !inputs_.cs_n && powered()) {
             findings_.raise(Rule::protocol_cs_low_at_start, now_,

@@ -3,7 +3,8 @@
 namespace lcdsim::ht1621 {
 
 /// The levels on the four bus inputs. Each has a pull-up, so an open pin is true.
-struct Inputs {
+/// It is aligned so that it travels in one register, which every bus edge profits from.
+struct alignas(8) Inputs {
     bool cs_n = true;
     bool wr_n = true;
     bool rd_n = true;

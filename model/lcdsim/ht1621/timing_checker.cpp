@@ -84,26 +84,6 @@ void TimingChecker::cs_rose(Time now, Findings& findings) {
     clock_ = Clock::none;
 }
 
-void TimingChecker::wr_edge(Time now, bool rising, Findings& findings) {
-    if (clock_ != Clock::wr) {
-        change_clock(Clock::wr, now, findings);
-    }
-    if (rising) {
-        at_least(Rule::timing_wr_low_min, clock_edge_at_, now, findings);
-        at_most(Rule::timing_wr_low_max, clock_edge_at_, now, findings);
-        at_least(Rule::timing_wr_period_min, clock_rose_at_, now, findings);
-        at_most(Rule::timing_wr_period_max, clock_rose_at_, now, findings);
-        at_least(Rule::timing_tsu, data_changed_at_, now, findings);
-        clock_rose_at_ = now;
-        latched_at_ = now;
-        holding_ = true;
-    } else {
-        at_least(Rule::timing_wr_high_min, clock_edge_at_, now, findings);
-        at_most(Rule::timing_wr_high_max, clock_edge_at_, now, findings);
-    }
-    clock_edge_at_ = now;
-}
-
 void TimingChecker::rd_edge(Time now, bool rising, Findings& findings) {
     if (clock_ != Clock::rd) {
         change_clock(Clock::rd, now, findings);

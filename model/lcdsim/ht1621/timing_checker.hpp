@@ -73,4 +73,25 @@ private:
     bool holding_ = false;      ///< DATA has not changed since it was last latched.
 };
 
+// Here rather than in the source file because nearly every bus edge comes through it.
+inline void TimingChecker::wr_edge(Time now, bool rising, Findings& findings) {
+    if (clock_ != Clock::wr) {
+        change_clock(Clock::wr, now, findings);
+    }
+    if (rising) {
+        at_least(Rule::timing_wr_low_min, clock_edge_at_, now, findings);
+        at_most(Rule::timing_wr_low_max, clock_edge_at_, now, findings);
+        at_least(Rule::timing_wr_period_min, clock_rose_at_, now, findings);
+        at_most(Rule::timing_wr_period_max, clock_rose_at_, now, findings);
+        at_least(Rule::timing_tsu, data_changed_at_, now, findings);
+        clock_rose_at_ = now;
+        latched_at_ = now;
+        holding_ = true;
+    } else {
+        at_least(Rule::timing_wr_high_min, clock_edge_at_, now, findings);
+        at_most(Rule::timing_wr_high_max, clock_edge_at_, now, findings);
+    }
+    clock_edge_at_ = now;
+}
+
 } // namespace lcdsim::ht1621
