@@ -13,12 +13,8 @@ foreach(library core systemc)
 endforeach()
 install(DIRECTORY model/lcdsim TYPE INCLUDE FILES_MATCHING PATTERN *.hpp)
 
-if(PROJECT_VERSION_MAJOR EQUAL 0)
-  set(compatibility SameMinorVersion)
-else()
-  set(compatibility SameMajorVersion)
-endif()
-write_basic_package_version_file(${generated}/lcdsim-config-version.cmake COMPATIBILITY ${compatibility})
+# What was written against one release works with every later one.
+write_basic_package_version_file(${generated}/lcdsim-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES model/cmake/lcdsim-config.cmake model/cmake/find_systemc.cmake ${generated}/lcdsim-config-version.cmake
         DESTINATION ${package_dir})
 
@@ -32,5 +28,4 @@ install(DIRECTORY traces tb/platforms DESTINATION ${CMAKE_INSTALL_DATADIR}/lcdsi
 
 set(doc_dir ${CMAKE_INSTALL_DATAROOTDIR}/doc/lcdsim) # CMAKE_INSTALL_DOCDIR may be a parent's.
 install(DIRECTORY docs DESTINATION ${doc_dir})
-install(FILES LICENSE model/cmake/copyright DESTINATION ${doc_dir})
-install(FILES README.md DESTINATION ${doc_dir} OPTIONAL)
+install(FILES LICENSE README.md model/cmake/copyright DESTINATION ${doc_dir})

@@ -35,7 +35,9 @@ lcdsim_compile_options(lcdsim-avr)
 target_link_libraries(lcdsim-avr PRIVATE lcdsim_avr)
 set_target_properties(lcdsim-avr PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_dependencies(programs lcdsim-avr)
-install(TARGETS lcdsim-avr DESTINATION ${CMAKE_INSTALL_BINDIR})
+if(LCDSIM_INSTALL)
+  install(TARGETS lcdsim-avr)
+endif()
 
 # These are slow to optimise, and run once.
 set_source_files_properties(main.cpp run_firmware.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -34,7 +34,7 @@ Ht1621Bench::Ht1621Bench(const sc_core::sc_module_name& name, const Setup& setup
         chip.on_finding([this](const Finding& finding) { add_excerpt(finding); });
     }
     if (recorder.vcd) {
-        trace();
+        fill_vcd();
     }
 }
 
@@ -71,7 +71,7 @@ std::vector<Pin> Ht1621Bench::pins() const {
     return all;
 }
 
-void Ht1621Bench::trace() {
+void Ht1621Bench::fill_vcd() {
     VcdWriter& vcd = *recorder.vcd;
     for (const Pin& pin : pins()) {
         vcd.add(pin);

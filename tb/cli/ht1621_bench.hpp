@@ -44,7 +44,7 @@ public:
 
 private:
     void wire_outputs();
-    void trace();
+    void fill_vcd();
     [[nodiscard]] View view(Time end) const;
 
     Outputs& outputs_;

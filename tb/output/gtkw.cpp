@@ -11,7 +11,7 @@
 namespace lcdsim::tb {
 namespace {
 
-using Kind = VcdWriter::Variable::Kind;
+using VariableKind = VcdWriter::Variable::Kind;
 
 // GTKWave's trace flags, from its analyzer.h.
 constexpr unsigned hex = 0x2;
@@ -31,18 +31,20 @@ constexpr int names_width = 230;
 
 void write_trace(std::ostream& out, const VcdWriter::Variable& v) {
     const std::string path = fmt::format("lcdsim.{}.{}", v.scope, v.name);
-    const std::string label =
-        v.kind == Kind::real || v.scope == "pins" || v.kind == Kind::text ? v.name : v.scope + " " + v.name;
+    const std::string label = v.kind == VariableKind::real || v.scope == "pins" || v.kind == VariableKind::text
+                                  ? v.name
+                                  : v.scope + " " + v.name;
     switch (v.kind) {
-    case Kind::real:
+    case VariableKind::real:
         out << fmt::format("@{:x}\n+{{{}}} {}\n@{:x}\n-\n", analog_step | analog_full_scale | right_justify | decimal,
                            label, path, analog_stretch);
         break;
-    case Kind::vector:
+    case VariableKind::vector:
         out << fmt::format("@{:x}\n+{{{}}} {}[{}:0]\n", decimal | right_justify, label, path, v.bits - 1);
         break;
     default:
-        out << fmt::format("@{:x}\n+{{{}}} {}\n", (v.kind == Kind::text ? hex : binary) | right_justify, label, path);
+        out << fmt::format("@{:x}\n+{{{}}} {}\n", (v.kind == VariableKind::text ? hex : binary) | right_justify, label,
+                           path);
     }
 }
 

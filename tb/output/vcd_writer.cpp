@@ -9,7 +9,7 @@
 namespace lcdsim::tb {
 namespace {
 
-using Kind = VcdWriter::Variable::Kind;
+using VariableKind = VcdWriter::Variable::Kind;
 
 /// Letters only, so that no reader mistakes one for a keyword or a time.
 std::string code_for(std::size_t index) {
@@ -43,7 +43,7 @@ void VcdWriter::add_track(Variable variable, std::function<double()> read) {
 }
 
 void VcdWriter::add(const Pin& pin) {
-    add_track({"pins", pin.name, pin.analog ? Kind::real : Kind::wire}, pin.read);
+    add_track({"pins", pin.name, pin.analog ? VariableKind::real : VariableKind::wire}, pin.read);
     for (const sc_core::sc_event* change : pin.changes) {
         changes_ |= *change;
     }
@@ -51,15 +51,15 @@ void VcdWriter::add(const Pin& pin) {
 
 void VcdWriter::add(const Probes& probes) {
     for (const Probe& probe : probes.values()) {
-        add_track(
-            {std::string{probe.block}, std::string{probe.name}, probe.bits > 1 ? Kind::vector : Kind::wire, probe.bits},
-            [&probe] { return probe.value; });
+        add_track({std::string{probe.block}, std::string{probe.name},
+                   probe.bits > 1 ? VariableKind::vector : VariableKind::wire, probe.bits},
+                  [&probe] { return probe.value; });
     }
     changes_ |= probes.changed();
 }
 
 VcdWriter::TextId VcdWriter::add_text(std::string scope, std::string name) {
-    add_track({std::move(scope), std::move(name), Kind::text}, {});
+    add_track({std::move(scope), std::move(name), VariableKind::text}, {});
     tracks_.back().text = "";
     return tracks_.size() - 1;
 }
@@ -82,9 +82,12 @@ void VcdWriter::start_of_simulation() {
         for (const Track& track : tracks_) {
             const Variable& v = track.variable;
             if (v.scope == scopes.back()) {
-                const char* type = v.kind == Kind::real ? "real" : v.kind == Kind::text ? "string" : "wire";
-                out_ << fmt::format("$var {} {} {} {}{} $end\n", type, v.kind == Kind::real ? 64 : v.bits, track.code,
-                                    v.name, v.kind == Kind::vector ? fmt::format(" [{}:0]", v.bits - 1) : "");
+                const char* type = v.kind == VariableKind::real   ? "real"
+                                   : v.kind == VariableKind::text ? "string"
+                                                                  : "wire";
+                out_ << fmt::format("$var {} {} {} {}{} $end\n", type, v.kind == VariableKind::real ? 64 : v.bits,
+                                    track.code, v.name,
+                                    v.kind == VariableKind::vector ? fmt::format(" [{}:0]", v.bits - 1) : "");
             }
         }
         out_ << "$upscope $end\n";
@@ -162,8 +165,10 @@ void VcdWriter::write_instant() {
 void VcdWriter::write_value(const Track& track) {
     const auto out = std::back_inserter(buffer_);
     switch (track.variable.kind) {
-    case Kind::real: fmt::format_to(out, "r{:.9g} {}\n", track.value, track.code); break;
-    case Kind::vector: fmt::format_to(out, "b{:b} {}\n", static_cast<std::uint32_t>(track.value), track.code); break;
+    case VariableKind::real: fmt::format_to(out, "r{:.9g} {}\n", track.value, track.code); break;
+    case VariableKind::vector:
+        fmt::format_to(out, "b{:b} {}\n", static_cast<std::uint32_t>(track.value), track.code);
+        break;
     default: fmt::format_to(out, "{}{}\n", track.value == Pin::clash ? 'x' : track.value > 0 ? '1' : '0', track.code);
     }
 }

@@ -39,7 +39,7 @@ void SupplyMonitor::follow_dip(Time now, Volts before, Findings& findings) {
     if (!dip_ && vdd >= part_->vdd_min) {
         return;
     }
-    Dip& dip = dip_ ? *dip_ : dip_.emplace();
+    Dip& dip = dip_ ? *dip_ : dip_.emplace(Dip{});
     dip.reset |= !powered();
     if (before >= as_good_as_zero && vdd < as_good_as_zero) {
         zero_since_ = now;

@@ -3,7 +3,7 @@
 namespace lcdsim::tb {
 namespace {
 
-constexpr std::array<Level BusSample::*, 3> lines{&BusSample::cs, &BusSample::wr, &BusSample::rd};
+constexpr std::array<Level BusSample::*, 3> filtered{&BusSample::cs, &BusSample::wr, &BusSample::rd};
 constexpr std::array<std::string_view, 3> line_names{"CS", "WR", "RD"};
 
 bool same_levels(const BusSample& a, const BusSample& b) {
@@ -15,7 +15,7 @@ bool same_levels(const BusSample& a, const BusSample& b) {
 void Deglitcher::push(const BusSample& sample) {
     Held& held = queue_.emplace_back(Held{sample});
     for (std::size_t n = 0; n < line_count && newest_; ++n) {
-        if (sample.*lines[n] != *newest_.*lines[n]) {
+        if (sample.*filtered[n] != *newest_.*filtered[n]) {
             if (latest_edge_[n] != nullptr && sample.at - latest_edge_[n]->sample.at < width_) {
                 latest_edge_[n]->edges[n] = Edge::brief;
             }
@@ -31,14 +31,14 @@ bool Deglitcher::pop(BusSample& sample) {
         const Held& held = queue_.front();
         sample = held.sample;
         for (std::size_t n = 0; n < line_count && given_; ++n) {
-            const Level steady = *given_.*lines[n];
-            if (held.edges[n] == Edge::brief && sample.*lines[n] != steady) {
+            const Level steady = *given_.*filtered[n];
+            if (held.edges[n] == Edge::brief && sample.*filtered[n] != steady) {
                 findings_.raise(Rule::capture_deglitched, sample.at,
                                 "--deglitch dropped pulses shorter than {}, the first on {}", to_text(width_),
                                 line_names[n]);
             }
             if (held.edges[n] != Edge::lasting) {
-                sample.*lines[n] = steady;
+                sample.*filtered[n] = steady;
             }
             if (latest_edge_[n] == &held) {
                 latest_edge_[n] = nullptr;

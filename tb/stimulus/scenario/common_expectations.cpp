@@ -14,7 +14,7 @@
 namespace lcdsim::tb {
 namespace {
 
-using Action = std::function<void(Stage&)>;
+using Check = std::function<void(Stage&)>;
 
 double seconds_in(std::string_view text) {
     return to_seconds(parse_duration(text));
@@ -58,7 +58,7 @@ bool await(Stage& stage, const Pin& pin, double level, bool at_level, Time deadl
     return true;
 }
 
-Action parse_pin(Words& words, Needs& needs) {
+Check parse_pin(Words& words, Needs& needs) {
     const std::string name = take_pin(words, needs);
     const std::string text = words.quantity("a level");
     const double level =
@@ -95,7 +95,7 @@ std::optional<Time> measure_period(Stage& stage, const Pin& pin, Time expected) 
     return falls() ? std::optional{stage.now() - first} : std::nullopt;
 }
 
-Action parse_period(Words& words, Needs& needs, bool as_frequency) {
+Check parse_period(Words& words, Needs& needs, bool as_frequency) {
     const std::string name = take_pin(words, needs);
     const auto parse = as_frequency ? hertz_in : seconds_in;
     const Target target{parse(words.quantity(as_frequency ? "a frequency" : "a duration")), words, parse};
@@ -112,7 +112,7 @@ Action parse_period(Words& words, Needs& needs, bool as_frequency) {
     };
 }
 
-Action parse_rms(Words& words, Needs& needs) {
+Check parse_rms(Words& words, Needs& needs) {
     const std::string first = take_pin(words, needs);
     const std::string second = take_pin(words, needs);
     if (needs.analog_pins.count(first) == 0 || needs.analog_pins.count(second) == 0) {
@@ -139,7 +139,7 @@ Action parse_rms(Words& words, Needs& needs) {
     };
 }
 
-Action parse_display(Words& words, Needs& needs) {
+Check parse_display(Words& words, Needs& needs) {
     if (words.accept("nothing")) {
         return [](Stage& stage) {
             const glass::Image& image = stage.glass().image();
@@ -161,7 +161,7 @@ Action parse_display(Words& words, Needs& needs) {
     };
 }
 
-Action parse_symbol(Words& words, Needs& needs) {
+Check parse_symbol(Words& words, Needs& needs) {
     needs.panel = true;
     const std::string name = words.take("a symbol");
     const bool on = words.accept("on");
@@ -211,7 +211,7 @@ std::function<void(Stage&)> parse_common_expectation(Words& words, Needs& needs)
     if (words.accept("display")) {
         return parse_display(words, needs);
     }
-    return words.accept("symbol") ? parse_symbol(words, needs) : Action{};
+    return words.accept("symbol") ? parse_symbol(words, needs) : Check{};
 }
 
 } // namespace lcdsim::tb

@@ -11,7 +11,7 @@ namespace lcdsim::tb {
 namespace {
 
 using namespace std::chrono_literals;
-using Action = WatchScenario::Action;
+using WatchAction = WatchScenario::Action;
 
 /// Down for this long and then up for as long, so that a press leaves what blinks as it was.
 constexpr Time half_a_press = 250ms;
@@ -40,7 +40,7 @@ std::vector<std::size_t> take_switches(Words& words) {
     return switches;
 }
 
-Action setting_switches(std::vector<std::size_t> switches, bool pressed) {
+WatchAction setting_switches(std::vector<std::size_t> switches, bool pressed) {
     return [switches = std::move(switches), pressed](WatchStage& stage) {
         for (const std::size_t index : switches) {
             stage.switches.set(index, pressed);
@@ -48,7 +48,7 @@ Action setting_switches(std::vector<std::size_t> switches, bool pressed) {
     };
 }
 
-Action parse_press(Words& words) {
+WatchAction parse_press(Words& words) {
     const std::vector<std::size_t> switches = take_switches(words);
     const Time held = words.accept("for") ? parse_duration(words.quantity("a duration")) : half_a_press;
     return [down = setting_switches(switches, true), up = setting_switches(switches, false), held](WatchStage& stage) {
@@ -95,7 +95,7 @@ std::string watch_mark(Stage& stage, glass::Cell cell) {
     return "changing: " + seen;
 }
 
-Action parse_mark(Words& words) {
+WatchAction parse_mark(Words& words) {
     const glass::Cell cell = find_mark(words.take("a mark"));
     std::string wanted = words.keyword("on, off or blinking");
     if (wanted != "on" && wanted != "off" && wanted != "blinking") {
@@ -114,7 +114,7 @@ Action parse_mark(Words& words) {
     };
 }
 
-Action parse_beeps(Words& words, Needs& needs) {
+WatchAction parse_beeps(Words& words, Needs& needs) {
     const std::uint64_t wanted = parse_number(words.take("a count"), UINT32_MAX, "a count");
     if (!words.accept("in")) {
         throw InputError{"write it like: expect beeps 4 in 1s"};
@@ -135,8 +135,8 @@ Action parse_beeps(Words& words, Needs& needs) {
     };
 }
 
-Action parse_expectation(Words& words, Needs& needs) {
-    if (Action common = parse_common_expectation(words, needs)) {
+WatchAction parse_expectation(Words& words, Needs& needs) {
+    if (WatchAction common = parse_common_expectation(words, needs)) {
         return common;
     }
     const std::string keyword = words.keyword("what to expect");
@@ -154,7 +154,7 @@ Action parse_expectation(Words& words, Needs& needs) {
                                  quote(keyword))};
 }
 
-Action parse_action(const std::string& keyword, Words& words, Needs& needs) {
+WatchAction parse_action(const std::string& keyword, Words& words, Needs& needs) {
     if (keyword == "press") {
         return parse_press(words);
     }
