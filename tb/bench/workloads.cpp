@@ -33,7 +33,7 @@ ht1621::Nibbles pattern(unsigned shift = 0) {
 struct Bus {
     sc_signal<bool> cs_n{"cs_n", true}, wr_n{"wr_n", true}, data{"data", true};
 
-    void attach(Ht1621& chip) {
+    void attach(Ht1621& chip) const {
         chip.cs_n(cs_n);
         chip.wr_n(wr_n);
         chip.data_in(data);

@@ -67,3 +67,7 @@ if(TARGET avr_firmware)
   target_compile_definitions(test_avr PRIVATE LCDSIM_AVR="$<TARGET_FILE:lcdsim-avr>" FIRMWARE_DIR="${LCDSIM_FIRMWARE_DIR}")
   add_dependencies(test_avr lcdsim-avr avr_firmware avr_test_firmware)
 endif()
+
+add_test(NAME "plan: every test that the test plans name exists"
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check_plans.sh ${CMAKE_CURRENT_BINARY_DIR}/.. ${PROJECT_SOURCE_DIR}/docs)
+add_test(NAME "plan: every planted fault still fits its file" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/mutants/run --check)

@@ -34,7 +34,7 @@ void Ht1621Pads::receive() {
     }
 }
 
-void Ht1621Pads::pull_up(sc_dt::sc_logic pad, sc_core::sc_signal<bool>& inside, std::string_view pin) {
+void Ht1621Pads::pull_up(const sc_dt::sc_logic& pad, sc_core::sc_signal<bool>& inside, std::string_view pin) {
     if (pad == sc_dt::SC_LOGIC_X) {
         chip.flag_unknown_level(pin);
     } else {

@@ -28,7 +28,7 @@ private:
 
     void receive();
     void transmit();
-    void pull_up(sc_dt::sc_logic pad, sc_core::sc_signal<bool>& inside, std::string_view pin);
+    void pull_up(const sc_dt::sc_logic& pad, sc_core::sc_signal<bool>& inside, std::string_view pin);
 
     sc_core::sc_signal<bool> cs_n_{"cs_n_inside", true};
     sc_core::sc_signal<bool> wr_n_{"wr_n_inside", true};

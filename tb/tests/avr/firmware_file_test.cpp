@@ -12,7 +12,7 @@ using Bytes = std::vector<std::uint8_t>;
 namespace {
 
 const std::string code = ":02000000FFCF30\n";
-const std::string end = ":00000001FF\n";
+const std::string end_record = ":00000001FF\n";
 
 std::string clock_elf() {
     std::ostringstream bytes;
@@ -31,15 +31,15 @@ std::string utf16(const std::string& ascii) {
 } // namespace
 
 TEST_CASE("HEX reads the same however it was saved") {
-    const std::string file =
-        GENERATE(code + end, "\xEF\xBB\xBF" + code + end, utf16(code + end), ":02000000FFCF30\r\n:00000001FF\r\n\x1A"s,
-                 "\n  :02000000ffcf30 \n\n:00000001ff"s, code + ":0400000500000000F7\n" + end);
+    const std::string file = GENERATE(code + end_record, "\xEF\xBB\xBF" + code + end_record, utf16(code + end_record),
+                                      ":02000000FFCF30\r\n:00000001FF\r\n\x1A"s, "\n  :02000000ffcf30 \n\n:00000001ff"s,
+                                      code + ":0400000500000000F7\n" + end_record);
     CHECK(parse_firmware(file, "a.hex").flash == Bytes{0xFF, 0xCF});
 }
 
 TEST_CASE("HEX address records reach high flash and the EEPROM and gaps stay erased") {
-    const Firmware firmware = parse_firmware(code + ":020000021000EC\n:01000200AB52\n" +   // 0x1000 × 16 + 2
-                                                 ":02000004008179\n:01000100CD31\n" + end, // 0x810001
+    const Firmware firmware = parse_firmware(code + ":020000021000EC\n:01000200AB52\n" +          // 0x1000 × 16 + 2
+                                                 ":02000004008179\n:01000100CD31\n" + end_record, // 0x810001
                                              "a.hex");
     REQUIRE(firmware.flash.size() == 0x10003);
     CHECK(firmware.flash[2] == 0xFF);
@@ -56,14 +56,14 @@ TEST_CASE("Broken HEX is refused with its line and cause") {
         {code + ":0200020", "a.hex:2: the record is cut short"},
         {code + ":", "a.hex:2: the record is cut short"},
         {code + ":00000001FF00", "a.hex:2: the record is too long"},
-        {":02000000FFCF31\n" + end, "a.hex:1: the checksum is 31, and the record's bytes call for 30"},
-        {":02000000FFCG30\n" + end, "a.hex:1: 'CG' is not a hexadecimal byte"},
+        {":02000000FFCF31\n" + end_record, "a.hex:1: the checksum is 31, and the record's bytes call for 30"},
+        {":02000000FFCG30\n" + end_record, "a.hex:1: 'CG' is not a hexadecimal byte"},
         {code + "00000001FF", "a.hex:2: a record starts with a colon"},
         {code + ":00000006FA\n", "a.hex:2: there is no record type 06"},
         {code + ":00000004FC\n", "a.hex:2: an address record must hold two bytes"},
-        {code + end + code, "a.hex:3: a record follows the end-of-file record"},
-        {":020000040800F2\n" + code + end, "a.hex:2: no AVR has memory at 0x8000000"},
-        {":02010000FFCF2F\n" + end, "a.hex: it has no code at address 0"},
+        {code + end_record + code, "a.hex:3: a record follows the end-of-file record"},
+        {":020000040800F2\n" + code + end_record, "a.hex:2: no AVR has memory at 0x8000000"},
+        {":02010000FFCF2F\n" + end_record, "a.hex: it has no code at address 0"},
     }));
     CHECK_THROWS_WITH(parse_firmware(file, "a.hex"), contains(message));
 }

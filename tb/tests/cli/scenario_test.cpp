@@ -145,25 +145,25 @@ TEST_CASE("several scenarios give one summary and one JUnit file and one JSON fi
 
 TEST_CASE("each cause of a blank display is named") {
     const std::string data = "write 0 6000 0000 0000\n";
-    const std::string init = "command SYS_EN BIAS_1/3_4COM LCD_ON\n";
+    const std::string start = "command SYS_EN BIAS_1/3_4COM LCD_ON\n";
     const auto [scenario, cause] = GENERATE_COPY(table<std::string, std::string>({
         {"wait 1ms", "no frame arrived: CS never fell"},
         {"pins cs_n=0", "no frame arrived: CS has been low"},
         {data + "command BIAS_1/3_4COM LCD_ON", "SYS_EN is missing"},
         {data + "command SYS_EN BIAS_1/3_4COM", "LCD_ON is missing"},
-        {data + init + "command SYS_DIS", "SYS_EN was undone by SYS_DIS in frame 3"},
-        {data + init + "command SYS_DIS\ncommand SYS_EN", "LCD_ON was undone by SYS_DIS in frame 3"},
-        {data + init + "command LCD_OFF", "LCD_ON was undone by LCD_OFF in frame 3"},
-        {data + init + "supply vdd=0\nwait 1s\nsupply vdd=5", "SYS_EN was undone when the supply dropped"},
+        {data + start + "command SYS_DIS", "SYS_EN was undone by SYS_DIS in frame 3"},
+        {data + start + "command SYS_DIS\ncommand SYS_EN", "LCD_ON was undone by SYS_DIS in frame 3"},
+        {data + start + "command LCD_OFF", "LCD_ON was undone by LCD_OFF in frame 3"},
+        {data + start + "supply vdd=0\nwait 1s\nsupply vdd=5", "SYS_EN was undone when the supply dropped"},
         {data + "bits 1 100 00000001 0\ncommand LCD_ON", "SYS_EN was lost in a malformed frame, frame 2"},
         {data + "command SYS_EN\nbits 100 00000011", "LCD_ON was lost in a malformed frame, frame 3"},
         {data + "command SYS_EN\nbits 00 00000011 0", "LCD_ON was lost in a malformed frame, frame 3"},
         {data + "command SYS_EN\nbits 0101", "may have been lost in frame 3"},
-        {"osci none\n" + data + init + "command XTAL_32K", "no clock on OSCI"},
-        {init + "write 0 " + std::string(32, '0'), "RAM is all zero: "},
-        {init + "write 0 0000 0000 0000 F", "RAM is all zero wherever the glass is driven"},
-        {"vlcd 2.5\n" + data + init, "VLCD is too low: VLCD 2.5 V, 1/3 bias and 4 commons give a segment 1.44 V RMS"},
-        {data + init + "supply vdd=0", "no supply"},
+        {"osci none\n" + data + start + "command XTAL_32K", "no clock on OSCI"},
+        {start + "write 0 " + std::string(32, '0'), "RAM is all zero: "},
+        {start + "write 0 0000 0000 0000 F", "RAM is all zero wherever the glass is driven"},
+        {"vlcd 2.5\n" + data + start, "VLCD is too low: VLCD 2.5 V, 1/3 bias and 4 commons give a segment 1.44 V RMS"},
+        {data + start + "supply vdd=0", "no supply"},
     }));
     const Program::Result result = Program{}.run(scenario, "--panel pdc-6x1 --json -");
     CAPTURE(scenario);

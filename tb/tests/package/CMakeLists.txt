@@ -23,6 +23,7 @@ set(platforms ${PROJECT_SOURCE_DIR}/tb/platforms)
 add_library(lcdsim_stand_alone_sources OBJECT EXCLUDE_FROM_ALL
             core_only.cpp ${platforms}/minimal/main.cpp ${platforms}/tlm/main.cpp)
 lcdsim_compile_options(lcdsim_stand_alone_sources)
+set_target_properties(lcdsim_stand_alone_sources PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(lcdsim_stand_alone_sources PRIVATE lcdsim::systemc)
 
 find_package(verilator QUIET)

@@ -21,7 +21,7 @@ struct PadBoard {
     }
 
     /// Returns DATA at each rising edge of RD. `while_reading` is what the host puts on DATA then.
-    std::string send(const Frame& frame, sc_logic while_reading = sc_dt::SC_LOGIC_Z) {
+    std::string send(const Frame& frame, const sc_logic& while_reading = sc_dt::SC_LOGIC_Z) {
         const auto open_drain = [](bool level) { return level ? sc_dt::SC_LOGIC_Z : sc_dt::SC_LOGIC_0; };
         std::string seen;
         const Time start = now() + 5us;
