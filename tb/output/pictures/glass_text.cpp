@@ -25,8 +25,8 @@ constexpr Pen square{"·", "░", "▒", "█"};
 constexpr std::string_view stroke_letters = "abcdefgGhijklm";
 constexpr std::array<Pen, glass::stroke_count> stroke_pens{across, upright, upright, across, upright, upright, across,
                                                            across, falling, upright, rising, rising,  upright, falling};
-constexpr std::size_t digit_height = 7;
-using Stencil = std::array<std::string_view, digit_height>;
+constexpr std::size_t digit_rows = 7;
+using Stencil = std::array<std::string_view, digit_rows>;
 // clang-format off
 constexpr Stencil seven_segments{" aaaaa   ",
                                  "f     b  ",
@@ -78,7 +78,7 @@ std::string_view draw_place(char place, const glass::Digit& digit, const Shades&
 Lines draw_digits(const glass::Panel& panel, const Shades& shades) {
     Lines lines;
     for (const std::vector<glass::Digit>& row : panel.rows) {
-        for (std::size_t y = 0; y < digit_height; ++y) {
+        for (std::size_t y = 0; y < digit_rows; ++y) {
             std::string& line = lines.emplace_back(" ");
             for (std::size_t n = 0; n < row.size(); ++n) {
                 for (const char place : (row[n].fourteen ? fourteen_segments : seven_segments).at(y)) {

@@ -14,7 +14,7 @@ struct Point {
 using Outline = std::vector<Point>;
 
 constexpr double centre = digit_width / 2;
-constexpr double middle = digit_height / 2.0;
+constexpr double middle = digit_height / 2;
 constexpr double gap = 1.3; // Each stroke stops this far short of where it would meet the next.
 
 Outline mirrored(Outline outline) {

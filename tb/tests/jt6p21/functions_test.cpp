@@ -305,7 +305,7 @@ TEST_CASE("all clear initialises everything and holds it so") {
     wearer.press(s3, 2);
     wearer.press(s1);
     wearer.chip.set_inputs(wearer.now, {s3, false});
-    wearer.wait(GENERATE(frame, Time{90s}));
+    wearer.wait(GENERATE(Time{frame}, Time{90s}));
     CHECK(wearer.digits() == "12:0000 1");
     wearer.hold(s3);
     for (int n = 0; n < 32; ++n, wearer.wait(frame)) {

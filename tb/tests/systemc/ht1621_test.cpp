@@ -132,7 +132,7 @@ TEST_CASE("both clockings give the same pins at the same times") {
             }
         }
         sc_spawn([&board, seed] {
-            for (RandomTraffic traffic{seed};; pass(traffic.below(4'000'000) * 1ns)) {
+            for (RandomTraffic traffic{seed}; now() < Time{390ms}; pass(traffic.below(4'000'000) * 1ns)) {
                 board.host.send(traffic.frame());
             }
         });
