@@ -116,13 +116,13 @@ void bare_lcd_pins(double seconds) {
     sc_vector<sc_signal<Volts>> pins{"pins", 36};
     const sc_time half_slot{2, SC_MS};
     unsigned step = 0;
-    const Bare writer{"writer", [&] {
-                          for (unsigned pin = 0; pin < 36; ++pin) {
-                              pins[pin].write(table[step % 8][pin]);
-                          }
-                          ++step;
-                          next_trigger(half_slot);
-                      }};
+    Bare writer{"writer", [&] {
+                    for (unsigned pin = 0; pin < 36; ++pin) {
+                        pins[pin].write(table[step % 8][pin]);
+                    }
+                    ++step;
+                    next_trigger(half_slot);
+                }};
     sc_start(seconds, SC_SEC);
     verify(step == 500 * seconds, "every half slot was written");
 }
@@ -130,7 +130,7 @@ void bare_lcd_pins(double seconds) {
 void bare_clock(double seconds) {
     sc_clock clock{"clock", 1e9 / 256'000, SC_NS};
     double edges = 0;
-    const Bare counter{"counter", [&] { ++edges; }, &clock.posedge_event()};
+    Bare counter{"counter", [&] { ++edges; }, &clock.posedge_event()};
     sc_start(seconds, SC_SEC);
     verify(edges >= 256'000 * seconds, "every edge was counted");
 }
@@ -151,13 +151,13 @@ void saturated_bus(double seconds, bool with_chip) {
     }
     const sc_time half_cycle{2, SC_US};
     std::size_t next = steps.size() - 1;
-    const Bare host{"host", [&] {
-                        bus.cs_n.write(steps[next].cs_n);
-                        bus.wr_n.write(steps[next].wr_n);
-                        bus.data.write(steps[next].data);
-                        next = next + 1 < steps.size() ? next + 1 : 0;
-                        next_trigger(half_cycle);
-                    }};
+    Bare host{"host", [&] {
+                  bus.cs_n.write(steps[next].cs_n);
+                  bus.wr_n.write(steps[next].wr_n);
+                  bus.data.write(steps[next].data);
+                  next = next + 1 < steps.size() ? next + 1 : 0;
+                  next_trigger(half_cycle);
+              }};
     sc_start(seconds, SC_SEC);
     verify(!chip || (chip->chip().ram().known(31) && chip->chip().findings().all().empty()),
            "the chip took clean traffic");

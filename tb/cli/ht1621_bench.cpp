@@ -31,7 +31,6 @@ Ht1621Bench::Ht1621Bench(const sc_core::sc_module_name& name, const Setup& setup
     });
     if (outputs.html != nullptr) {
         excerpts_.emplace("excerpts", bus);
-        chip.on_finding([this](const Finding& finding) { add_excerpt(finding); });
     }
     if (recorder.vcd) {
         fill_vcd();
@@ -126,23 +125,18 @@ std::vector<Finding> Ht1621Bench::findings() const {
     return all;
 }
 
-void Ht1621Bench::add_excerpt(const Finding& finding) {
-    if (excerpts_) {
-        excerpts_->add(finding);
-    }
-}
-
-Report Ht1621Bench::finish(Time traffic_end) {
+Report Ht1621Bench::finish(Time traffic_end, const std::vector<Finding>& of_stimulus) {
     recorder.run_until(traffic_end + run_on_);
     Report report;
     Timeline& timeline = report.timeline;
     timeline.title = stimulus_.name;
     timeline.findings = findings();
+    timeline.findings.insert(timeline.findings.end(), of_stimulus.begin(), of_stimulus.end());
     recorder.finish(timeline);
     log_.finish(timeline.duration);
     describe_chip(report, chip.chip(), log_);
     if (excerpts_) {
-        timeline.excerpts = excerpts_->all();
+        timeline.excerpts = excerpts_->cut(timeline.findings);
     }
     if (outputs_.gtkw != nullptr) {
         write_gtkw(*outputs_.gtkw, outputs_.options().vcd, recorder.vcd->variables(), view(timeline.duration));

@@ -35,12 +35,10 @@ public:
     [[nodiscard]] std::vector<Pin> pins() const;
     /// The chip's findings and the display's, as they would be reported now.
     [[nodiscard]] std::vector<Finding> findings() const;
-    /// For findings that come from the stimulus; call it at each occurrence.
-    void add_excerpt(const Finding& finding);
 
     /// Runs on past `traffic_end`, completes the waveforms, and reports on the chip. The caller adds what it knows of
     /// the stimulus and calls Report::judge().
-    [[nodiscard]] Report finish(Time traffic_end);
+    [[nodiscard]] Report finish(Time traffic_end, const std::vector<Finding>& of_stimulus = {});
 
 private:
     void wire_outputs();

@@ -38,7 +38,7 @@ Job job_for(Ht1621Scenario scenario, const Ht1621Options& options) {
                 "bench", scenario.setup, options, outputs, {scenario.script.name(), scenario.needs.used_pins}};
             const Stage::Bench seen{bench.pins(), bench.recorder.glass,
                                     [&](Time until) { bench.recorder.check_horizon(until); }};
-            const Ht1621Stage stage{"stage", scenario, seen, bench.bus, bench.chip, [&] { return bench.findings(); }};
+            Ht1621Stage stage{"stage", scenario, seen, bench.bus, bench.chip, [&] { return bench.findings(); }};
             sc_core::sc_start();
 
             Report report = bench.finish(stage.now());
@@ -80,14 +80,12 @@ int replay(const std::string& path, const CaptureOptions& capture_options, const
                           progress->show(capture.progress());
                       }
                   }};
-    player.on_finding([&](const Finding& finding) { bench.add_excerpt(finding); });
     sc_core::sc_start();
     progress.reset();
 
-    Report report = bench.finish(capture.end());
-    for (const Findings* more : {&capture.findings(), &player.findings()}) {
-        report.timeline.findings.insert(report.timeline.findings.end(), more->all().begin(), more->all().end());
-    }
+    std::vector<Finding> findings = capture.findings().all();
+    findings.insert(findings.end(), player.findings().all().begin(), player.findings().all().end());
+    Report report = bench.finish(capture.end(), findings);
     describe_capture(report, capture.info());
     report.judge(setup.strict, setup.allowed);
     return outputs.publish(report);

@@ -47,7 +47,7 @@ Job job_for(WatchScenario scenario, const WatchOptions& options) {
         WatchBench bench{"bench", scenario.setup, outputs, scenario.needs.used_pins};
         const Stage::Bench seen{bench.pins(), bench.recorder.glass, [&](Time until) { bench.check_horizon(until); }};
         const auto look_away = [&](Time until) { bench.look_away_until(until); };
-        const WatchStage stage{"stage", scenario, seen, bench.switches, bench.chip, look_away};
+        WatchStage stage{"stage", scenario, seen, bench.switches, bench.chip, look_away};
         sc_core::sc_start();
         const Time end = options.duration.value_or(stage.now());
         if (end < stage.now()) {

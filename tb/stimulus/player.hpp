@@ -18,7 +18,6 @@ public:
     Player(const sc_core::sc_module_name& name, Capture& capture, Bus& bus, Ht1621& chip,
            std::function<void(Time)> before);
 
-    void on_finding(Findings::Listener listener) { findings_.listen(std::move(listener)); }
     /// capture.read_mismatch.
     [[nodiscard]] const Findings& findings() const { return findings_; }
 

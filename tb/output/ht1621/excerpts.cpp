@@ -1,51 +1,70 @@
 #include "output/ht1621/excerpts.hpp"
 
+#include "stimulus/input_error.hpp"
+
 #include <algorithm>
+#include <cerrno>
+#include <cstring>
 
 namespace lcdsim::tb {
 namespace {
 
-constexpr std::size_t instants_each_side = 16;
+constexpr long instants_each_side = 16;
 
-/// Returns true if the sample is of a new instant; a later delta cycle replaces the earlier one.
-template <class Samples>
-bool append(Samples& samples, const BusSample& sample) {
-    const bool later = samples.empty() || samples.back().at < sample.at;
-    (later ? samples.emplace_back() : samples.back()) = sample;
-    return later;
+void require_io(bool succeeded) {
+    if (!succeeded) {
+        throw InputError{fmt::format("cannot use a temporary file: {}", std::strerror(errno))};
+    }
 }
 
 } // namespace
 
 Excerpts::Excerpts(const sc_core::sc_module_name& name, const Bus& bus) : sc_module{name}, bus_{bus} {
+    require_io(file_ != nullptr);
     SC_METHOD(sample);
     sensitive << bus.cs_n << bus.wr_n << bus.rd_n << bus.host_data << bus.host_oe << bus.chip_data << bus.chip_oe;
 }
 
-void Excerpts::add(const Finding& finding) {
-    if (finding.count != 1) {
-        return;
+void Excerpts::sample() {
+    const std::uint64_t ticks = sc_core::sc_time_stamp().value();
+    if (ticks != latest_.ticks) {
+        store_latest();
     }
-    const auto same_rule = [&](const Excerpt& excerpt) { return excerpt.rule == finding.rule; };
-    const auto index =
-        static_cast<std::size_t>(std::find_if(excerpts_.begin(), excerpts_.end(), same_rule) - excerpts_.begin());
-    excerpts_.resize(std::max(excerpts_.size(), index + 1));
-    still_wanted_.resize(excerpts_.size());
-    excerpts_[index] = {finding.rule, {recent_.begin(), recent_.end()}};
-    still_wanted_[index] = instants_each_side;
+    latest_ = {ticks, Bus::level(bus_.cs_n), Bus::level(bus_.wr_n), Bus::level(bus_.rd_n), bus_.data()};
 }
 
-void Excerpts::sample() {
-    const BusSample now{kernel_.now(), Bus::level(bus_.cs_n), Bus::level(bus_.wr_n), Bus::level(bus_.rd_n),
-                        bus_.data()};
-    if (append(recent_, now) && recent_.size() > instants_each_side) {
-        recent_.pop_front();
-    }
-    for (std::size_t n = 0; n < excerpts_.size(); ++n) {
-        if (still_wanted_[n] > 0 && append(excerpts_[n].samples, now)) {
-            --still_wanted_[n];
+void Excerpts::store_latest() {
+    require_io(std::fwrite(&latest_, sizeof latest_, 1, file_.get()) == 1);
+    ++stored_;
+}
+
+BusSample Excerpts::load(long index) const {
+    Record record;
+    require_io(std::fseek(file_.get(), index * long{sizeof record}, SEEK_SET) == 0 &&
+               std::fread(&record, sizeof record, 1, file_.get()) == 1);
+    return {kernel_.from(sc_core::sc_time::from_value(record.ticks)), record.cs, record.wr, record.rd, record.data};
+}
+
+std::vector<Excerpt> Excerpts::cut(const std::vector<Finding>& findings) {
+    store_latest();
+    std::vector<Excerpt> excerpts;
+    for (const Finding& finding : findings) {
+        long before = 0; // How many instants came before the finding.
+        for (long most = stored_; before < most;) {
+            const long halfway = (before + most) / 2;
+            if (load(halfway).at < finding.first) {
+                before = halfway + 1;
+            } else {
+                most = halfway;
+            }
+        }
+        Excerpt& excerpt = excerpts.emplace_back(Excerpt{finding.rule, {}});
+        for (long n = std::max(0L, before - instants_each_side); n < std::min(stored_, before + instants_each_side);
+             ++n) {
+            excerpt.samples.push_back(load(n));
         }
     }
+    return excerpts;
 }
 
 } // namespace lcdsim::tb

@@ -5,32 +5,39 @@
 
 #include <lcdsim/systemc/kernel_time.hpp>
 
-#include <deque>
+#include <cstdio>
+#include <memory>
 #include <vector>
 
 namespace lcdsim::tb {
 
-/// Keeps the bus edges around the first occurrence of each finding.
+/// Records every bus edge in a temporary file, since some findings, such as a glitch, are known only at the end.
 class Excerpts : public sc_core::sc_module {
 public:
     Excerpts(const sc_core::sc_module_name& name, const Bus& bus);
 
-    /// Call it at each occurrence.
-    void add(const Finding& finding);
-    [[nodiscard]] const std::vector<Excerpt>& all() const { return excerpts_; }
+    /// The edges around the first occurrence of each finding. Call it once, after the run.
+    [[nodiscard]] std::vector<Excerpt> cut(const std::vector<Finding>& findings);
 
 private:
 #if SC_VERSION_MAJOR < 3
     SC_HAS_PROCESS(Excerpts);
 #endif
 
+    struct Record {
+        std::uint64_t ticks = 0;
+        Level cs{}, wr{}, rd{}, data{};
+    };
+
     void sample();
+    void store_latest();
+    [[nodiscard]] BusSample load(long index) const;
 
     const Bus& bus_;
     KernelTime kernel_;
-    std::deque<BusSample> recent_;
-    std::vector<Excerpt> excerpts_;
-    std::vector<std::size_t> still_wanted_; ///< How many more instants each excerpt takes.
+    std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{std::tmpfile(), std::fclose};
+    long stored_ = 0;
+    Record latest_; ///< Held back, because a later delta cycle of the same instant replaces it.
 };
 
 } // namespace lcdsim::tb

@@ -245,6 +245,21 @@ TEST_CASE("the page holds the bus edges around a finding") {
     CHECK_THAT(lcdsim.read("out.xml"), contains("<failure message=\"timing.wr_low.min: "));
 }
 
+TEST_CASE("findings that are known only at the end have their bus edges too") {
+    const Program lcdsim;
+    Recording recording = Recording{}.add(digits).add(digits);
+    recording.text += "#2000000000 0c #2001000000 0w #2001050000 1w #2009000000 1c\n";
+    lcdsim.write("bus.vcd", recording.text);
+    const Program::Result result = lcdsim("replay bus.vcd --html out.html --json -");
+    REQUIRE_FALSE((result.finding("capture.glitch").is_null() || result.finding("display.blank").is_null()));
+    const std::string page = lcdsim.read("out.html");
+    std::size_t marks = 0;
+    for (std::size_t at = 0; (at = page.find("<text class=\"moment\"", at + 1)) != std::string::npos;) {
+        ++marks;
+    }
+    CHECK(marks == result.json()["findings"].size());
+}
+
 TEST_CASE("colour is only for a terminal that wants it") {
     const Program lcdsim;
     const Program terminal{"script"};
