@@ -31,6 +31,7 @@ public:
 
     void set_inputs(Inputs inputs) {
         eager_.set_inputs(now_, inputs);
+        eager_.advance_to(now_);
         if (lazy_.set_inputs(now_, inputs)) {
             refresh();
         }
