@@ -27,6 +27,7 @@ lcdsim_tb_library(lcdsim_avr
   simavr.cpp
   sleep.cpp
   spi.cpp
+  watchdog.cpp
 )
 target_link_libraries(lcdsim_avr PUBLIC lcdsim_avr_files lcdsim_cli PkgConfig::simavr)
 

@@ -31,26 +31,34 @@ constexpr SleepBits mcucr(unsigned se, unsigned sm0, unsigned sm1) {
     return {0x55, mask(se), mask(sm0), mask(sm1)};
 }
 
+constexpr WatchdogKind wdt_mega{0x60, true, true};
+constexpr WatchdogKind wdt_mega8{0x41, false, true};
+constexpr WatchdogKind wdt_mega16{0x41, false, false};
+constexpr WatchdogKind wdt_tiny13{0x41, true, true};
+constexpr WatchdogKind wdt_tiny25{0x41, true, false};
+
 constexpr std::string_view three_ports = "PB0-7 PC0-6 PD0-7";
 constexpr std::string_view four_ports = "PA0-7 PB0-7 PC0-7 PD0-7";
 
-constexpr std::array<Device, 12> devices{{
-    {"atmega48 atmega48p atmega48pa atmega88 atmega88p atmega88pa atmega168 atmega168p atmega168pa atmega328 "
-     "atmega328p",
-     three_ports, sck_on_pb5, smcr, &uno},
-    {"atmega8", three_ports, sck_on_pb5, mcucr(7, 4, 5), &uno},
-    {"atmega16", four_ports, sck_on_pb7, mcucr(6, 4, 5)},
-    {"atmega32", four_ports, sck_on_pb7, mcucr(7, 4, 5)},
-    {"atmega164p atmega164pa atmega324a atmega324p atmega324pa atmega644 atmega644p atmega1284 atmega1284p", four_ports,
-     sck_on_pb7, smcr},
-    {"atmega128", "PA0-7 PB0-7 PC0-7 PD0-7 PE0-7 PF0-7 PG0-4", sck_on_pb1, mcucr(5, 3, 4)},
-    {"atmega1281", "PA0-7 PB0-7 PC0-7 PD0-7 PE0-7 PF0-7 PG0-5", sck_on_pb1, smcr},
+constexpr std::array<Device, 13> devices{{
+    {"atmega48 atmega48a atmega48p atmega48pa atmega88 atmega88a atmega88p atmega88pa atmega168 atmega168a atmega168p "
+     "atmega168pa atmega328 atmega328p",
+     three_ports, sck_on_pb5, smcr, wdt_mega, &uno},
+    {"atmega8 atmega8a", three_ports, sck_on_pb5, mcucr(7, 4, 5), wdt_mega8, &uno},
+    {"atmega16 atmega16a", four_ports, sck_on_pb7, mcucr(6, 4, 5), wdt_mega16},
+    {"atmega32 atmega32a", four_ports, sck_on_pb7, mcucr(7, 4, 5), wdt_mega16},
+    {"atmega164a atmega164p atmega164pa atmega324a atmega324p atmega324pa atmega644 atmega644a atmega644p atmega644pa "
+     "atmega1284 atmega1284p",
+     four_ports, sck_on_pb7, smcr, wdt_mega},
+    {"atmega128 atmega128a", "PA0-7 PB0-7 PC0-7 PD0-7 PE0-7 PF0-7 PG0-4", sck_on_pb1, mcucr(5, 3, 4), wdt_mega8},
+    {"atmega1281", "PA0-7 PB0-7 PC0-7 PD0-7 PE0-7 PF0-7 PG0-5", sck_on_pb1, smcr, wdt_mega},
     {"atmega1280 atmega2560", "PA0-7 PB0-7 PC0-7 PD0-7 PE0-7 PF0-7 PG0-5 PH0-7 PJ0-7 PK0-7 PL0-7", sck_on_pb1, smcr,
-     &mega},
-    {"atmega32u4", "PB0-7 PC6-7 PD0-7 PE2 PE6 PF0-1 PF4-7", sck_on_pb1, smcr, &leonardo},
-    {"attiny13 attiny13a attiny25 attiny45 attiny85", "PB0-5", no_spi, mcucr(5, 3, 4)},
-    {"attiny24 attiny44 attiny84", "PA0-7 PB0-3", no_spi, mcucr(5, 3, 4)},
-    {"attiny2313 attiny2313a attiny4313", "PA0-2 PB0-7 PD0-6", no_spi, mcucr(5, 4, 6)},
+     wdt_mega, &mega},
+    {"atmega32u4", "PB0-7 PC6-7 PD0-7 PE2 PE6 PF0-1 PF4-7", sck_on_pb1, smcr, wdt_mega, &leonardo},
+    {"attiny13 attiny13a", "PB0-5", no_spi, mcucr(5, 3, 4), wdt_tiny13},
+    {"attiny25 attiny45 attiny85", "PB0-5", no_spi, mcucr(5, 3, 4), wdt_tiny25},
+    {"attiny24 attiny24a attiny44 attiny44a attiny84 attiny84a", "PA0-7 PB0-3", no_spi, mcucr(5, 3, 4), wdt_tiny25},
+    {"attiny2313 attiny2313a attiny4313", "PA0-2 PB0-7 PD0-6", no_spi, mcucr(5, 4, 6), wdt_tiny13},
 }};
 
 std::vector<std::string_view> words(std::string_view text) {
@@ -101,9 +109,8 @@ const Device& find_device(std::string_view mcu) {
     throw InputError{fmt::format("there is no model of the MCU {}; there is of {}", quote(mcu), known)};
 }
 
-bool same_mcu(std::string_view a, std::string_view b) {
-    const auto stem = [](std::string_view name) { return name.substr(0, name.find_last_not_of("ap") + 1); };
-    return stem(a) == stem(b);
+std::string_view base_mcu(std::string_view mcu) {
+    return mcu.substr(0, mcu.find_last_not_of("ap") + 1);
 }
 
 PortPin parse_pin(std::string_view text, std::string_view mcu) {

@@ -33,6 +33,12 @@ struct SleepBits {
     std::uint8_t se, sm0, sm1;
 };
 
+struct WatchdogKind {
+    std::uint16_t address; ///< Of WDTCSR or WDTCR.
+    bool enhanced;         ///< It runs at 128 kHz, can interrupt, and stays on after it has reset the MCU.
+    bool prescaler_locked; ///< WDP changes only in the timed sequence.
+};
+
 struct Board {
     std::string_view name;
     std::string_view digital; ///< The port pins of D0, D1 and so on: "D0 D1 D2".
@@ -46,14 +52,15 @@ struct Device {
     std::string_view pins;  ///< "PB0-7 PC0-6".
     SpiPins spi;            ///< Unused if it has no SPI.
     SleepBits sleep;
+    WatchdogKind watchdog;
     const Board* board = nullptr;
 };
 
 /// Throws an InputError that lists the names there are.
 [[nodiscard]] const Device& find_device(std::string_view mcu);
 
-/// Whether the two differ only in a suffix that a program cannot tell, as atmega328 and atmega328p do.
-[[nodiscard]] bool same_mcu(std::string_view a, std::string_view b);
+/// The name less any suffix that a program cannot tell: atmega328 for atmega328p.
+[[nodiscard]] std::string_view base_mcu(std::string_view mcu);
 
 /// "PB5", or on an Arduino's microcontroller "D13", "13" or "A0", in any letter case. Throws InputError.
 [[nodiscard]] PortPin parse_pin(std::string_view text, std::string_view mcu);

@@ -22,8 +22,8 @@ auto tied(const ht1621::Inputs& pins) {
 
 Mcu::Mcu(const Target& target)
     : target_{target}, core_{target.mcu, target.clock, target.firmware}, ports_{core_, target.wiring},
-      spi_{core_, ports_, find_device(target.mcu).spi},
-      pin_interrupts_{core_, ports_}, sleep_{core_, find_device(target.mcu).sleep}, usual_run_{core_->run} {}
+      spi_{core_, ports_, find_device(target.mcu).spi}, pin_interrupts_{core_, ports_},
+      sleep_{core_, find_device(target.mcu).sleep}, watchdog_{core_, find_device(target.mcu).watchdog} {}
 
 void Mcu::run_until(Cycle limit) {
     for (unsigned steps = 0;; ++steps) {
@@ -50,7 +50,7 @@ void Mcu::step(Cycle limit) {
         core_->cycle = limit;
         return;
     }
-    if (core_->run != usual_run_) { // The watchdog's way of asking for a reset.
+    if (watchdog_.wants_reset()) {
         reset();
         return;
     }
@@ -94,7 +94,7 @@ void Mcu::execute(Cycle limit) {
     if (cpu.state == cpu_Sleeping) {
         cpu.state = cpu.sreg[S_I] == 0 ? cpu_Done : sleep_.enabled() ? cpu_Sleeping : cpu_Running;
     }
-    slept_ = cpu.state == cpu_Sleeping;
+    slept_ = cpu.state != cpu_Running;
 }
 
 // The datasheets' "Interrupt Response Time": four cycles, or five with a 3-byte program counter, and as many again
@@ -109,7 +109,8 @@ void Mcu::enter_interrupt() {
 }
 
 void Mcu::reset() {
-    avr_run(core_.get());
+    avr_reset(core_.get());
+    watchdog_.reset();
     ports_.reset();
     spi_.reset();
     slept_ = false;
@@ -137,7 +138,10 @@ std::string_view Mcu::state() const {
     if (crash_) {
         return "crashed";
     }
-    return core_->state == cpu_Done ? "ended" : core_->state == cpu_Sleeping ? "sleeping" : "running";
+    if (core_->state == cpu_Done && !watchdog_.armed()) {
+        return "ended";
+    }
+    return slept_ && core_->state != cpu_Running ? "sleeping" : "running";
 }
 
 } // namespace lcdsim::tb::avr

@@ -4,6 +4,7 @@
 #include "avr/pin_interrupts.hpp"
 #include "avr/sleep.hpp"
 #include "avr/spi.hpp"
+#include "avr/watchdog.hpp"
 
 #include <lcdsim/ht1621/pins.hpp>
 
@@ -51,7 +52,7 @@ private:
     Spi spi_;
     PinInterrupts pin_interrupts_;
     Sleep sleep_;
-    avr_run_t usual_run_;
+    Watchdog watchdog_;
 
     Cycle now_ = 0; ///< Behind the core's count while SPI edges within the last instruction are given out.
     ht1621::Inputs outputs_;

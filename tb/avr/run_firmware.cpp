@@ -39,7 +39,7 @@ std::string choose_mcu(const FirmwareOptions& options, const Firmware& firmware,
         return mcu;
     }
     blaming("--mcu", [&] { return find_device(asked); });
-    if (!firmware.mcu.empty() && !same_mcu(firmware.mcu, asked)) {
+    if (!firmware.mcu.empty() && base_mcu(firmware.mcu) != base_mcu(asked)) {
         throw InputError{name, fmt::format("it was built for the {}, but --mcu is {}", firmware.mcu, asked)};
     }
     return asked;

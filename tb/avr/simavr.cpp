@@ -1,5 +1,6 @@
 #include "avr/simavr.hpp"
 
+#include "avr/device.hpp"
 #include "stimulus/input_error.hpp"
 
 #include <avr_eeprom.h>
@@ -25,7 +26,10 @@ namespace {
 constexpr std::size_t max_serial_bytes = std::size_t{64} << 10U;
 
 avr_t* make_core(const std::string& mcu) {
-    avr_t* const avr = avr_make_mcu_by_name(mcu.c_str());
+    avr_t* avr = avr_make_mcu_by_name(mcu.c_str());
+    if (avr == nullptr) { // simavr knows only some of the suffixes.
+        avr = avr_make_mcu_by_name(std::string{base_mcu(mcu)}.c_str());
+    }
     if (avr == nullptr) {
         throw InputError{fmt::format("this simavr has no {}", mcu)};
     }
@@ -97,14 +101,6 @@ void Simavr::tame_peripherals() {
             serial_.append(serial_.size() < max_serial_bytes ? 1 : 0, static_cast<char>(byte));
         });
     }
-    for (avr_watchdog_t* block : blocks<avr_watchdog_t>("watchdog")) {
-        // Taking the interrupt should clear WDIE only under WDE. simavr clears it whenever it finds WDIF still set.
-        on_signal(block->watchdog.irq + AVR_INT_IRQ_RUNNING, [this, block](std::uint32_t entered) {
-            if (entered != 0 && avr_regbit_get(get(), block->wde) == 0) {
-                avr_regbit_clear(get(), block->watchdog.raised);
-            }
-        });
-    }
     if (!blocks<avr_io_t>("usb").empty()) {
         // simavr aborts on some uses of the endpoint registers. No USB host is attached, so plain memory will do.
         constexpr unsigned ueintx = 0xE8;
@@ -153,6 +149,19 @@ void Simavr::on_signal(avr_irq_t* signal, std::function<void(std::uint32_t)> lis
     avr_irq_register_notify(
         signal, [](avr_irq_t*, std::uint32_t value, void* to) { (*static_cast<decltype(listen)*>(to))(value); },
         &listeners_.emplace_back(std::move(listen)));
+}
+
+void Simavr::on_wdr(std::function<void()> restart) {
+    wdr_ = std::move(restart);
+    wdr_block_.kind = "wdr";
+    wdr_block_.ioctl = [](avr_io_t* io, std::uint32_t request, void*) {
+        if (request != AVR_IOCTL_WATCHDOG_RESET) {
+            return -1;
+        }
+        static_cast<Simavr*>(io->avr->custom.data)->wdr_();
+        return 0;
+    };
+    avr_register_io(get(), &wdr_block_); // The newest block is asked first.
 }
 
 std::uint8_t Simavr::ones_written(std::uint8_t value) const {

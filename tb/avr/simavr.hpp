@@ -3,6 +3,7 @@
 #include "avr/firmware.hpp"
 
 #include <sim_avr.h>
+#include <sim_io.h>
 
 #include <cstdio>
 #include <functional>
@@ -42,6 +43,8 @@ public:
     void on_read(avr_io_addr_t address, std::function<std::uint8_t()> read);
     /// While `listen` runs, the signal still holds its old value.
     void on_signal(avr_irq_t* signal, std::function<void(std::uint32_t)> listen);
+    /// Takes the WDR instruction over. Call it once.
+    void on_wdr(std::function<void()> restart);
 
     /// Makes the instruction under way the last of its batch.
     void end_batch() const { avr_->run_cycle_count = 1; }
@@ -77,10 +80,12 @@ private:
     void tame_peripherals();
 
     Hush hush_;
+    avr_io_t wdr_block_{}; ///< Must outlive the core.
     std::unique_ptr<avr_t, void (*)(avr_t*)> avr_;
     std::list<std::function<void(std::uint8_t)>> writers_;
     std::list<std::function<std::uint8_t()>> readers_;
     std::list<std::function<void(std::uint32_t)>> listeners_;
+    std::function<void()> wdr_;
     std::string fault_;
     std::string serial_;
 };

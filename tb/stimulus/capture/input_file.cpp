@@ -22,7 +22,7 @@ InputFile::InputFile(const std::string& path)
         fail("open it");
     }
     if (S_ISCHR(status.st_mode)) {
-        throw InputError{name_, "this is a terminal or a device, not a capture"};
+        throw InputError{name_, "this is a terminal or a device, not a file"};
     }
     if (S_ISREG(status.st_mode)) {
         size_ = status.st_size;

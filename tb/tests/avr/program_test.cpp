@@ -186,6 +186,44 @@ TEST_CASE("The AVR's watchdog resets firmware that has ended and releases its pi
     CHECK(to_seconds(cs[1].at - cs[0].at) == Approx(2048 / 128e3).margin(1e-6));
 }
 
+TEST_CASE("The AVR's watchdog times out as its mode and prescaler say") {
+    // Each start and each interrupt, in ms. The prescaler doubles 16 ms, or 16.384 ms on the older MCUs.
+    const auto [name, duration, expected] = GENERATE(table<std::string, std::string, std::vector<double>>({
+        {"hang", "5s", {0, 2048, 4096}},
+        {"lengthened", "1s", {0}},
+        {"shortened", "70ms", {0, 32, 64}},
+        {"naps", "3s", {0, 16, 1040, 2064, 2080}},
+        {"count_kept", "70ms", {0, 64}},
+        {"interrupt_taken", "70ms", {0, 32, 64}},
+        {"interrupt_ignored", "70ms", {0, 64}},
+        {"polled", "70ms", {0, 32, 64}},
+        {"flag_left_set", "70ms", {0, 32, 48, 64}},
+        {"untimed_atmega8a", "90ms", {0, 16.384}},
+        {"untimed_atmega128a", "90ms", {0, 16.384}},
+        {"untimed_atmega16a", "90ms", {0, 65.536}},
+        {"untimed_atmega32a", "90ms", {0, 65.536}},
+        {"untimed_atmega168a", "40ms", {0, 16, 32}},
+        {"untimed_atmega644pa", "40ms", {0, 16, 32}},
+        {"untimed_attiny13a", "40ms", {0, 16, 32}},
+        {"untimed_attiny2313a", "40ms", {0, 16, 32}},
+        {"untimed_attiny84a", "90ms", {0, 64, 80}},
+    }));
+    CAPTURE(name);
+    const Run run{built("wdt_" + name + ".elf"), "--cs PB2 --wr PB1 --data PB0 --vcd $VCD --for " + duration};
+    const auto cs = edges(run.trace(), &BusSample::cs);
+    REQUIRE(cs.size() == 2 * expected.size());
+    for (std::size_t n = 0; n < expected.size(); ++n) {
+        CHECK(to_seconds(cs[2 * n].at) * 1e3 == Approx(expected[n]).margin(0.05));
+    }
+}
+
+TEST_CASE("Firmware that the AVR's watchdog will restart has not ended and the report counts the resets") {
+    const auto [file, state] =
+        GENERATE(table<std::string, std::string>({{"wdt_hang.elf", "running"}, {"wdt_asleep.elf", "sleeping"}}));
+    CHECK_THAT(Run(built(file), three_wires + "--for 5s").out,
+               contains(state + " when the time was up\n  reset by the AVR's watchdog 2 times\n"));
+}
+
 TEST_CASE("Arduino pin names agree with the Arduino core") {
     const std::string mcu = GENERATE("atmega328p", "atmega8", "atmega2560", "atmega32u4");
     const std::string theirs = serial_of("board_" + mcu, three_wires);
@@ -241,6 +279,12 @@ TEST_CASE("A HEX file for a larger MCU points to the option") {
     const Run run{built("clock.hex"), three_wires + "--mcu atmega168"};
     CHECK(run.status == 1);
     CHECK_THAT(run.err, contains("check --mcu"));
+}
+
+TEST_CASE("A device in the place of the firmware is refused") {
+    const Run run{"/dev/zero", three_wires};
+    CHECK(run.status == 2);
+    CHECK_THAT(run.err, contains("/dev/zero: this is a terminal or a device, not a file"));
 }
 
 TEST_CASE("Bad usage is refused with its cause") {
