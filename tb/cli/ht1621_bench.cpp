@@ -111,7 +111,8 @@ View Ht1621Bench::view(Time end) const {
         view.groups[n < 3 ? 3 : 4].signals.push_back(fmt::format("pins.seg{}", n));
     }
     // From the first frame until the display has been scanned once and a half, so that bus and glass are both in sight.
-    view.to = std::min(end, recorder.first_lit() + recorder.drive.read().frame * 3 / 2);
+    const Time both_begun = std::max(recorder.first_lit(), first_frame_ != never ? first_frame_ : Time{});
+    view.to = std::min(end, both_begun + recorder.drive.read().frame * 3 / 2);
     view.from = first_frame_ < view.to ? std::max(Time{}, first_frame_ - (view.to - first_frame_) / 100) : Time{};
     return view;
 }

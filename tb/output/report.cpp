@@ -1,5 +1,6 @@
 #include "output/report.hpp"
 
+#include "stimulus/quantity.hpp"
 #include "stimulus/text.hpp"
 
 #include <algorithm>
@@ -14,7 +15,7 @@ void Report::judge(bool strict, const std::set<Rule>& allowed) {
     if (expectations) {
         for (const Expectations::Failure& failure : expectations->failures) {
             failures.push_back(fmt::format("{}:{}: {}: at {}, {}", printable(timeline.title), failure.line,
-                                           failure.statement, to_text(failure.at), printable(failure.found)));
+                                           failure.statement, time_stamp(failure.at), printable(failure.found)));
         }
     }
     for (const Finding& finding : findings) {

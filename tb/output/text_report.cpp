@@ -2,6 +2,7 @@
 
 #include "output/pictures/glass_text.hpp"
 #include "output/terminal.hpp"
+#include "stimulus/quantity.hpp"
 #include "stimulus/text.hpp"
 
 #include <fmt/format.h>
@@ -34,12 +35,12 @@ std::string shown_line(const glass::Panel& panel, const Shown& shown) {
         shown.image.blank() ? "blank"
         : panel.is_grid()   ? fmt::format("{} of 128 cells lit", shown.image.lit().count())
                           : fmt::format("\"{}\" {}", fmt::join(reading.rows, "\" \""), fmt::join(reading.symbols, " "));
-    return fmt::format("  {:>18}  {}\n", to_text(shown.at), printable(trim(what)));
+    return fmt::format("  {:>20}  {}\n", time_stamp(shown.at), printable(trim(what)));
 }
 
-/// Folded at spaces to fit 100 columns.
+/// Folded at spaces to fit 80 columns.
 std::string wrapped(std::string_view text, std::string_view indent) {
-    const std::size_t width = 100 - indent.size();
+    const std::size_t width = 80 - indent.size();
     std::string lines;
     while (!text.empty()) {
         const std::size_t end = text.size() <= width ? text.size() : std::min(text.rfind(' ', width), text.size());
@@ -58,7 +59,7 @@ void write_findings(std::ostream& out, const Report& report, bool colour) {
         out << fmt::format("  {} {}  {} at {}{}\n", paint(fmt::format("{:<9}", name(finding.severity)), ink, colour),
                            name(finding.rule),
                            finding.count == 1 ? "once," : fmt::format("{} times, first", finding.count),
-                           to_text(finding.first), expected ? " (expected)" : "")
+                           time_stamp(finding.first), expected ? " (expected)" : "")
             << wrapped(printable(finding.message), "            ");
     }
 }
@@ -84,7 +85,7 @@ std::string tally(const Report& report) {
 } // namespace
 
 std::string log_line(const LogEntry& entry) {
-    std::string line = fmt::format("  {:>5} {:>12}", entry.number, to_text(entry.start));
+    std::string line = fmt::format("  {:>5} {:>12}", entry.number, time_stamp(entry.start));
     for (const LogEntry::Field& field : entry.fields) {
         line += fmt::format("{}{} {}", &field == entry.fields.data() ? "  " : " │ ", field.name, field.value);
     }

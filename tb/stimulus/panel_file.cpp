@@ -197,7 +197,7 @@ void check_format(const std::vector<Entry>& top) {
 glass::Panel panel_of(const toml::table& file) {
     const std::vector<Entry> top = settings(file, {});
     if (top.empty()) {
-        throw Fault{1, "the panel is empty; 'lcdsim panels --template' prints a file to start from"};
+        throw Fault{1, "the panel is empty; 'lcdsim panels' prints a file to start from"};
     }
     check_format(top);
     glass::Panel panel;

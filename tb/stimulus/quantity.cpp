@@ -48,7 +48,7 @@ Int128 parse(std::string_view text, const Kind& kind, std::initializer_list<Unit
     }
     const std::string_view unit_name = trim(std::string_view{lower}.substr(number.size()));
     for (const Unit& unit : units) {
-        if (unit.name == unit_name) {
+        if (unit.name == unit_name || (unit_name.empty() && digits == 0)) {
             const Int128 value = (digits * unit.scale + divisor / 2) / divisor;
             if (value > kind.most) {
                 throw refuse(fmt::format("the most is {}", kind.most_text));
@@ -114,6 +114,16 @@ double parse_amount(std::string_view text, std::string_view unit, std::string_vi
     const std::string name = lower_case(unit);
     return static_cast<double>(parse(text, {"an amount", example, 1'000'000 * scale, "a million"}, {{name, scale}})) /
            1e9;
+}
+
+std::string time_stamp(Time at) {
+    using namespace std::chrono_literals;
+    if (at < 10s) {
+        return to_text(at);
+    }
+    const Int128 days = at / 24h;
+    return fmt::format("{}{:02}:{:02}:{:02}.{:06}", days > 0 ? fmt::format("{}d ", days) : "", at / 1h % 24,
+                       at / 1min % 60, at / 1s % 60, at / 1us % 1'000'000);
 }
 
 } // namespace lcdsim::tb

@@ -1,4 +1,4 @@
-// Numbers with units, as users type them. Each function throws an InputError that gives the cause but no place.
+// Numbers with units, as users type and read them. Each parser throws an InputError that gives the cause but no place.
 #pragma once
 
 #include <lcdsim/base/units.hpp>
@@ -8,6 +8,7 @@
 namespace lcdsim::tb {
 
 /// "1.5us", "20 ms", "100d". The units are fs, ps, ns, us, µs, ms, s, min, h and d, in any letter case.
+/// Zero needs none.
 [[nodiscard]] Time parse_duration(std::string_view text);
 /// "192kHz", "4 MHz". From 1 mHz to 100 GHz. Letter case is ignored, so "mhz" is megahertz.
 [[nodiscard]] Frequency parse_frequency(std::string_view text);
@@ -18,5 +19,8 @@ namespace lcdsim::tb {
 [[nodiscard]] std::uint64_t parse_number(std::string_view text, std::uint64_t most, std::string_view what);
 /// A decimal number followed by `unit`: "0.5%", "300uA". `example` is for the message.
 [[nodiscard]] double parse_amount(std::string_view text, std::string_view unit, std::string_view example);
+
+/// An instant of a run, for a log: "6.2 µs", and from 10 s on "00:01:01.000099" or "100d 00:01:01.000099".
+[[nodiscard]] std::string time_stamp(Time at);
 
 } // namespace lcdsim::tb

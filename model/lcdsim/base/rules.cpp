@@ -58,7 +58,7 @@ constexpr std::array<RuleInfo, rule_count> catalogue{{
     {Rule::supply_toff, "supply.toff", violation, "VDD dropped but did not stay at 0 V for tOFF"},
     {Rule::supply_slew, "supply.slew", violation, "VDD rose more slowly than tSR"},
     {Rule::supply_trstd, "supply.trstd", violation, "CS fell sooner than tRSTD after power-on"},
-    {Rule::supply_unpowered, "supply.unpowered", warning, "a frame was sent while the chip had no supply"},
+    {Rule::supply_unpowered, "supply.unpowered", violation, "a frame was sent while the chip had no supply"},
     {Rule::supply_column, "supply.column", note, "VDD is under the voltage for which the limits in use are stated"},
     {Rule::package_unbonded_pin, "package.unbonded_pin", warning, "a pin was used that the package does not have"},
     {Rule::display_blank, "display.blank", warning, "nothing is visible at the end of the run"},

@@ -39,14 +39,15 @@ std::string drive_text(const LcdDrive& drive) {
                        drive.commons);
 }
 
-std::string why_dark_while_driven(const LcdDrive& drive, const glass::Panel& panel) {
+std::string why_dark_while_driven(const ht1621::Chip& chip, const glass::Panel& panel) {
+    const LcdDrive& drive = chip.lcd_drive();
     const Cells cells{drive, panel};
     if (!cells.selected.empty()) {
         const Volts rms = drive.rms(cells.selected[0].seg, cells.selected[0].com);
         return fmt::format("VLCD is too low: {} give a segment {:.2f} V RMS, and the glass needs over {:g} V",
                            drive_text(drive), rms, panel.threshold);
     }
-    if (drive.pattern == decltype(drive.pattern){}) {
+    if (chip.ram().text().find_first_not_of("0?") == std::string::npos) {
         return "RAM is all zero: write something to it";
     }
     return fmt::format(
@@ -160,7 +161,7 @@ std::string Diagnosis::why_blank(const ht1621::Chip& chip, const glass::Panel& p
                    ? "there is no clock on OSCI, and the host selected that source: fit one, or send RC_256K"
                    : "the clock on OSCI has not started yet";
     }
-    return settings.lcd_on ? why_dark_while_driven(chip.lcd_drive(), panel) : why_missing(lcd_on_);
+    return settings.lcd_on ? why_dark_while_driven(chip, panel) : why_missing(lcd_on_);
 }
 
 Findings Diagnosis::examine(Time now, const ht1621::Chip& chip, const glass::Panel& panel,

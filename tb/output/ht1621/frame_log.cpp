@@ -1,6 +1,7 @@
 #include "output/ht1621/frame_log.hpp"
 
 #include "output/text_report.hpp"
+#include "stimulus/quantity.hpp"
 
 #include <lcdsim/ht1621/command.hpp>
 #include <lcdsim/ht1621/ram.hpp>
@@ -61,7 +62,8 @@ void FrameLog::add(const ht1621::Event& event) {
         break;
     default: break;
     }
-    frame_.fields.push_back({event.kind, event.value, event.kind != Kind::read || event.stored.has_value()});
+    frame_.fields.push_back(
+        {event.kind, event.value, event.address, event.kind != Kind::read || event.stored.has_value()});
     if (event.kind == Kind::frame_end || frame_.fields.size() == most_fields) {
         open_ = event.kind != Kind::frame_end;
         close(event.at);
@@ -88,7 +90,7 @@ void FrameLog::note_change(const ht1621::Event& write) {
     if (write.stored == write.value || (write.address >= ht1621::Ram::size && !write.stored)) {
         return;
     }
-    std::string line = fmt::format("  {:>5} {:>12}  SEG{:<2}  {}→{:X} ", frame_.number, to_text(write.at),
+    std::string line = fmt::format("  {:>5} {:>12}  SEG{:<2}  {}→{:X} ", frame_.number, time_stamp(write.at),
                                    write.address % ht1621::Ram::size,
                                    nibble_text(write.stored.value_or(0), write.stored.has_value()), write.value);
     for (unsigned com = 0; com < 4; ++com) {
@@ -110,7 +112,17 @@ LogEntry FrameLog::describe(const Frame& frame) {
             entry.fields.push_back({std::string{name}, value});
         }
     };
+    const Field* before = nullptr;
     for (const Field& field : frame.fields) {
+        // Say where a nibble went if a reader would not infer it: after a stray RD clock, or a break in the frame.
+        if (field.kind == Kind::write || field.kind == Kind::read) {
+            const bool stays = before != nullptr && (before->kind == Kind::address ||
+                                                     (before->kind == Kind::read && field.kind == Kind::write));
+            if (before == nullptr || field.address != (before->address + (stays ? 0 : 1)) % 64) {
+                add("address", std::to_string(field.address));
+            }
+        }
+        before = &field;
         switch (field.kind) {
         case Kind::mode_id: add("id", fmt::format("{:03b} {}", field.value, mode_name(field.value))); break;
         case Kind::address: add("address", std::to_string(field.value)); break;

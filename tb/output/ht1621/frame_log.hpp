@@ -40,6 +40,7 @@ private:
     struct Field {
         ht1621::Event::Kind kind;
         std::uint8_t value;
+        std::uint8_t address;
         bool known;
     };
 

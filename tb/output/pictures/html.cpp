@@ -5,6 +5,7 @@
 #include "output/pictures/markup.hpp"
 #include "output/pictures/svg.hpp"
 #include "output/pictures/timing_diagram.hpp"
+#include "stimulus/quantity.hpp"
 
 #include <fmt/format.h>
 
@@ -58,7 +59,8 @@ std::string in_words(const glass::Panel& panel, const glass::Image& image) {
 std::string history_row(const glass::Panel& panel, const Shown& shown) {
     return fmt::format(
         "<li data-at=\"{}\" data-contrast=\"{:02x}\"><button><time>{}</time><span>{}</span></button></li>\n",
-        to_nanoseconds(shown.at), fmt::join(shown.image.contrast, ""), to_text(shown.at), in_words(panel, shown.image));
+        to_nanoseconds(shown.at), fmt::join(shown.image.contrast, ""), time_stamp(shown.at),
+        in_words(panel, shown.image));
 }
 
 std::string log_row(const LogEntry& entry) {
@@ -69,12 +71,12 @@ std::string log_row(const LogEntry& entry) {
     }
     return fmt::format(
         "<li data-from=\"{}\" data-at=\"{}\"><button><b>{}</b><time>{}</time><span>{}</span></button></li>\n",
-        to_nanoseconds(entry.start), to_nanoseconds(entry.end), entry.number, to_text(entry.start), fields);
+        to_nanoseconds(entry.start), to_nanoseconds(entry.end), entry.number, time_stamp(entry.start), fields);
 }
 
 std::string finding_row(const Finding& finding, const std::vector<Excerpt>& excerpts) {
     std::string facts = finding.count == 1 ? "once, at " : fmt::format("{} times, first at ", finding.count);
-    facts += to_text(finding.first);
+    facts += time_stamp(finding.first);
     if (finding.worst) {
         facts += fmt::format("; worst {}, limit {}", to_text(finding.worst->value), to_text(finding.worst->limit));
     }

@@ -107,6 +107,17 @@ TEST_CASE("a scenario means the same however an editor saved it") {
     CHECK(lcdsim("run - --json -", "tail -c +4 test.scn | iconv -f UTF-8 -t UTF-16 |").json()["ram"] == report["ram"]);
 }
 
+TEST_CASE("the log says when a stray RD clock has moved the address") {
+    CHECK_THAT(Program{}.run("modify 20 1 2\nbits 101 010100 rrrr r 1110").out,
+               contains("address 20 │ read ? │ data 1 │ read ? │ data 2\n") &&
+                   contains("address 20 │ read 1 │ address 21 │ data 7\n"));
+}
+
+TEST_CASE("late instants are stamped to the microsecond") {
+    CHECK_THAT(Program{}.run("wait 100d\nwait 61s\ncommand F1\ncommand F2", "--run-on 0").out,
+               contains(" 100d 00:01:01.000000  id") && contains(" 100d 00:01:01.000099  id"));
+}
+
 TEST_CASE("repeat blocks nest") {
     const Program::Result result = Program{}.run(
         "repeat 2\nrepeat 3\ncommand F1\nend\ncommand F2\nrepeat 0\ncommand F4\nend\nend\nrepeat 2\ncommand F8\nend",
@@ -161,6 +172,7 @@ TEST_CASE("each cause of a blank display is named") {
         {data + "command SYS_EN\nbits 0101", "may have been lost in frame 3"},
         {"osci none\n" + data + start + "command XTAL_32K", "no clock on OSCI"},
         {start + "write 0 " + std::string(32, '0'), "RAM is all zero: "},
+        {start + "write 0 0000 0000 0000", "RAM is all zero: "},
         {start + "write 0 0000 0000 0000 F", "RAM is all zero wherever the glass is driven"},
         {"vlcd 2.5\n" + data + start, "VLCD is too low: VLCD 2.5 V, 1/3 bias and 4 commons give a segment 1.44 V RMS"},
         {data + start + "supply vdd=0", "no supply"},

@@ -26,7 +26,7 @@ TEST_CASE("a sweep says which parts and supplies and corners a driver works on")
 TEST_CASE("a sweep replays captures and passes options on and tells errors from failures") {
     const Program sweep{LCDSIM_SOURCE_DIR "/scripts/sweep"};
     sweep.write("idle.csv", "Time [s],CS,WR,DATA\n0,1,1,1\n1,1,1,0\n");
-    const std::string one = built + "--vdd 5 --rc 256kHz idle.csv --parts ";
+    const std::string one = built + "--vdd=5 --rc 256kHz idle.csv --parts ";
     CHECK(sweep(one + "tm1621").status == 0);
     CHECK_THAT(sweep(one + "tm1621 -- --strict").out, contains("FAIL     display.blank"));
 

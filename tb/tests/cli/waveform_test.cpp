@@ -136,6 +136,13 @@ TEST_CASE("the VCD names each field over its own bits and replays to the same ti
     CHECK(second.end == first.end);
 }
 
+TEST_CASE("GTKWave opens on the first frame even if the display was on before it") {
+    const Program lcdsim;
+    REQUIRE(lcdsim.run("wait 200ms\nwrite 0 1", "--warm --vcd out.vcd").status == 0);
+    // A hundredth of the view, which is one and a half LCD frames, comes before it.
+    CHECK_THAT(lcdsim.read("out.gtkw"), contains("[timestart] 199760000000\n"));
+}
+
 TEST_CASE("a symbol's name stays one token in the VCD") {
     const Program lcdsim;
     lcdsim.write("odd.toml", "[symbols]\n\"a $end #9 b\" = \"SEG0 COM0\"\n");

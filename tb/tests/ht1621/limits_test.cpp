@@ -203,6 +203,7 @@ TEST_CASE("a sag keeps the state and a power cut loses it") {
     rig.command({Command::sys_en});
     CHECK_FALSE(rig.chip.settings().system_enabled);
     CHECK(rig.count(Rule::supply_unpowered) == 1);
+    CHECK(rig.chip.findings().find(Rule::supply_unpowered)->severity == Severity::violation);
 }
 
 TEST_CASE("a supply that starts at 0 V has been off long enough") {

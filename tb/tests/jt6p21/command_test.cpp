@@ -231,7 +231,7 @@ TEST_CASE("a short run has its whole history and a long one both ends") {
                contains("press S1 │ press S3") && contains("250 ms  \"120000 1\" SU"));
     CHECK_THAT(lcdsim("watch --for 1min").out, contains("… 41 more"));
     CHECK_THAT(lcdsim("watch --for 1d --html out.html").out,
-               contains("11 s  \"12:0011 1\"") && contains("many more") && contains("\"11:5953 1\""));
+               contains("00:00:11.000000  \"12:0011 1\"") && contains("many more") && contains("\"11:5953 1\""));
     // The page keeps 2000 pictures at each end.
     CHECK_THAT(lcdsim.read("out.html"), contains("12:3319 1") && !contains("12:3320 1") && contains("many more") &&
                                             !contains("11:2640 1") && contains("11:2641 1"));
