@@ -81,6 +81,24 @@ TEST_CASE("EXT 256K runs without SYS EN and not from a crystal") {
     CHECK_FALSE(rig.chip.clock_running());
 }
 
+TEST_CASE("a generator on OSCI keeps its phase and counts only from when it is selected") {
+    Rig rig;
+    rig.command({Command::clr_wdt, Command::wdt_en, Command::irq_en});
+    rig.wait(1s);
+    const Time selected = rig.command({Command::ext_256k});
+    rig.wait(1ms);
+    CHECK(rig.chip.next_change({true}) == (selected / rc_period + Int128{8} * 256 * 4) * rc_period);
+}
+
+TEST_CASE("a power cut clears every counter") {
+    Rig rig;
+    rig.command({Command::f64, Command::wdt_en, Command::lcd_on, Command::sys_en});
+    rig.wait(Time{100ms} + 11 * rc_period);
+    rig.chip.set_supply(rig.now, {0});
+    rig.chip.set_supply(rig.now + 1s, {5});
+    CHECK(state_of(rig.chip) == state_of(Chip{}));
+}
+
 TEST_CASE("SYS DIS stops a real crystal") {
     Rig rig;
     rig.command({Command::xtal_32k, Command::sys_en});

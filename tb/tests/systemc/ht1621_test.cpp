@@ -97,6 +97,17 @@ TEST_CASE("a steady display on the drive port schedules nothing") {
     CHECK(board.chip.chip().watchdog_timed_out());
 }
 
+TEST_CASE("one buzzer pin works without the other") {
+    Board board{"board"};
+    board.chip.bz_n(board.bz_n);
+    simulate([&] {
+        board.host.command({Command::sys_en, Command::tone_4k, Command::tone_on});
+        const bool before = board.bz_n.read();
+        pass(125us);
+        CHECK(board.bz_n.read() != before);
+    });
+}
+
 TEST_CASE("time that sc_time cannot hold is refused and never wraps") {
     sc_set_time_resolution(1, SC_FS);
     Board board{"board"};
