@@ -85,8 +85,10 @@ void steady() {
 }
 
 void chips() {
-    const auto costs = side_by_side([] { many_chips(1000); }, [] { many_chips(100); }, 5);
+    const auto costs = side_by_side([] { many_chips(1000, false); }, [] { many_chips(100, false); });
     at_most("1,000 chips: time over 100", costs, 12);
+    at_most("The same, each with IRQ ticking",
+            side_by_side([] { many_chips(1000, true); }, [] { many_chips(100, true); }), 12);
     const double each = (costs.first.kilobytes - costs.second.kilobytes) / 900;
     row("Memory for each chip, with its glass", fmt::format("{:.1f} KB", each), "< 64 KB", each < 64, "");
 }

@@ -175,7 +175,7 @@ void steady_glass(double days) {
     verify(!glass.image().blank(), "the glass is lit");
 }
 
-void many_chips(unsigned count) {
+void many_chips(unsigned count, bool ticking) {
     struct Unit : sc_module {
         Unit(const sc_module_name& name, Bus& bus) : sc_module{name} {
             bus.attach(chip);
@@ -190,7 +190,7 @@ void many_chips(unsigned count) {
         Glass glass{"glass"};
     };
     sc_report_handler::set_actions(SC_INFO, SC_DO_NOTHING);
-    Initialiser bus{{Command::clr_timer, Command::timer_en, Command::irq_en}};
+    Initialiser bus{{Command::clr_timer, Command::timer_en, ticking ? Command::irq_en : Command::irq_dis}};
     // Destroyed newest first, as members are. In the other order SystemC takes quadratic time to forget their ports.
     std::list<Unit> units;
     for (unsigned n = 0; n < count; ++n) {

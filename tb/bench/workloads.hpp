@@ -23,8 +23,9 @@ void saturated_bus(double seconds, bool with_chip);
 /// The chip and its glass, with nothing changing.
 void steady_glass(double days);
 
-/// That many chips on one bus, each with its own glass and a 125 Hz time base on its own IRQ.
-void many_chips(unsigned count);
+/// That many chips on one bus, each lighting its own glass for 10 s. If `ticking`, each also has a 125 Hz time base
+/// on its own IRQ.
+void many_chips(unsigned count, bool ticking);
 
 /// A driver's traffic as a logic analyser at 1 MHz would save it.
 void write_capture(const std::string& path, std::uint64_t bytes);

@@ -1,7 +1,5 @@
 #include <lcdsim/systemc/glass.hpp>
 
-#include <algorithm>
-
 namespace lcdsim {
 
 Glass::Glass(const sc_core::sc_module_name& name, glass::Panel panel) : sc_module{name}, panel_{std::move(panel)} {
@@ -10,29 +8,30 @@ Glass::Glass(const sc_core::sc_module_name& name, glass::Panel panel) : sc_modul
         const glass::Cell cell = glass::Cell::at(index);
         used_[cell.seg] |= static_cast<std::uint8_t>(cells[index] ? 1U << cell.com : 0U);
     }
+}
 
-    SC_METHOD(follow_drive);
-    sensitive << drive;
+void Glass::end_of_elaboration() {
+    if (is_bound(drive) ? com.signal(0) != nullptr : com.signal(0) == nullptr || com.signal(1) == nullptr) {
+        const std::string message = std::string{name()} + ": bind either drive, or com[0], com[1] and the other pins";
+        SC_REPORT_ERROR("lcdsim/binding", message.c_str());
+    }
+    if (is_bound(drive)) {
+        SC_METHOD(follow_drive);
+        sensitive << drive->default_event();
+        return;
+    }
+    meter_ = std::make_unique<glass::RmsMeter>();
     SC_METHOD(follow_pins);
     for (auto* pins : {&com, &seg}) {
-        for (OptionalIn<Volts>& pin : *pins) {
-            sensitive << pin;
+        for (std::size_t n = 0; n < pins->size(); ++n) {
+            if (const auto* signal = pins->signal(n)) {
+                sensitive << signal->default_event();
+            }
         }
     }
 }
 
-void Glass::end_of_elaboration() {
-    const bool has_pins = std::any_of(com.begin(), com.end(), [](const auto& pin) { return is_bound(pin); });
-    if (is_bound(drive) == has_pins || (has_pins && !(is_bound(com[0]) && is_bound(com[1])))) {
-        const std::string message = std::string{name()} + ": bind either drive, or com[0], com[1] and the other pins";
-        SC_REPORT_ERROR("lcdsim/binding", message.c_str());
-    }
-}
-
 void Glass::follow_drive() {
-    if (!is_bound(drive)) {
-        return;
-    }
     LcdDrive seen = drive->read();
     for (unsigned line = 0; line < max_segments; ++line) {
         // The RMS across a cell depends on no other cell, so those that the panel lacks need wake nobody.
@@ -46,17 +45,18 @@ void Glass::follow_drive() {
 }
 
 void Glass::follow_pins() {
-    if (is_bound(drive)) {
-        return;
-    }
-    const auto volts = [](const OptionalIn<Volts>& pin) {
-        return is_bound(pin) ? std::optional{pin->read()} : std::nullopt;
+    const auto read_all = [](OptionalPorts<OptionalIn<Volts>>& ports, auto& volts) {
+        for (std::size_t n = 0; n < volts.size(); ++n) {
+            if (const auto* signal = ports.signal(n)) {
+                volts[n] = signal->read();
+            }
+        }
     };
     glass::PinVolts pins;
-    std::transform(com.begin(), com.end(), pins.com.begin(), volts);
-    std::transform(seg.begin(), seg.end(), pins.seg.begin(), volts);
+    read_all(com, pins.com);
+    read_all(seg, pins.seg);
     const glass::Image before = image();
-    if (meter_.sample(kernel_.now(), pins)) {
+    if (meter_->sample(kernel_.now(), pins)) {
         image_.reset();
         if (image() != before) {
             changed_.notify();
@@ -65,12 +65,12 @@ void Glass::follow_pins() {
 }
 
 glass::RmsMap Glass::rms() const {
-    return is_bound(drive) ? glass::rms_of(drive->read()) : meter_.rms();
+    return meter_ ? meter_->rms() : glass::rms_of(is_bound(drive) ? drive->read() : drive_);
 }
 
 const glass::Image& Glass::image() const {
     if (!image_) {
-        image_ = image_of(panel_, is_bound(drive) ? glass::rms_of(drive_) : meter_.rms());
+        image_ = image_of(panel_, meter_ ? meter_->rms() : glass::rms_of(drive_));
     }
     return *image_;
 }

@@ -7,6 +7,7 @@
 
 #include <systemc>
 
+#include <memory>
 #include <optional>
 
 namespace lcdsim {
@@ -18,8 +19,8 @@ namespace lcdsim {
 class Glass : public sc_core::sc_module {
 public:
     OptionalIn<LcdDrive> drive{"drive"};
-    sc_core::sc_vector<OptionalIn<Volts>> com{"com", max_commons};
-    sc_core::sc_vector<OptionalIn<Volts>> seg{"seg", max_segments};
+    OptionalPorts<OptionalIn<Volts>> com{"com", max_commons};
+    OptionalPorts<OptionalIn<Volts>> seg{"seg", max_segments};
 
     /// The default panel is the plain 32×4 grid.
     explicit Glass(const sc_core::sc_module_name& name, glass::Panel panel = {});
@@ -45,7 +46,7 @@ private:
     glass::Panel panel_;
     std::array<std::uint8_t, max_segments> used_{}; ///< The commons that the panel has on each SEG line.
     LcdDrive drive_;
-    glass::RmsMeter meter_;
+    std::unique_ptr<glass::RmsMeter> meter_;    ///< Only if the pins are bound.
     mutable std::optional<glass::Image> image_; ///< Worked out when asked for: most states last one bus nibble.
     KernelTime kernel_;
     sc_core::sc_event changed_;

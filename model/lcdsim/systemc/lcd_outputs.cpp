@@ -7,11 +7,11 @@ std::vector<std::string> LcdOutputs::connect(Pins& com, Pins& seg, OptionalOut<L
     std::vector<std::string> unbonded;
     const auto collect = [&](Pins& ports, std::uint32_t bonded, const char* name, std::vector<Pin>& pins) {
         for (unsigned index = 0; index < ports.size(); ++index) {
-            if (!is_bound(ports[index])) {
+            if (ports.signal(index) == nullptr) {
                 continue;
             }
             if ((bonded >> index & 1U) != 0) {
-                pins.push_back({ports[index][0], index});
+                pins.push_back({ports.signal(index), index});
             } else {
                 unbonded.push_back(name + std::to_string(index));
             }

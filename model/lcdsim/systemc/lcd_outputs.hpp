@@ -9,7 +9,7 @@ namespace lcdsim {
 /// Writes a chip's LCD drive to whichever of its COM, SEG and drive ports are bound.
 class LcdOutputs {
 public:
-    using Pins = sc_core::sc_vector<OptionalOut<Volts>>;
+    using Pins = OptionalPorts<OptionalOut<Volts>>;
 
     /// Call once binding is complete. Returns the names of pins that are bound but not bonded; they are never driven.
     std::vector<std::string> connect(Pins& com, Pins& seg, OptionalOut<LcdDrive>& drive, const LcdDrive& bonding);

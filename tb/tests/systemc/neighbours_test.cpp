@@ -114,6 +114,29 @@ TEST_CASE("the glass shows the same from the pins as from the drive") {
     CHECK(std::string{by_pins.kind()} == "lcdsim::Glass");
 }
 
+TEST_CASE("LCD pins bind to a parent's ports and belong to their own module") {
+    struct Wrapper : Board {
+        explicit Wrapper(const sc_module_name& name) : Board{name} {
+            chip.com(commons);
+            chip.seg[9](one_segment);
+        }
+
+        sc_vector<sc_out<double>> commons{"commons", 4};
+        sc_out<double> one_segment{"one_segment"};
+    };
+    Wrapper board{"board"};
+    board.commons(board.com);
+    board.one_segment(board.seg[0]);
+    CHECK(std::string{board.chip.seg[31].name()} == "board.chip.seg_31");
+    CHECK(std::distance(board.chip.seg.begin(), board.chip.seg.end()) == 32);
+    simulate([&] {
+        board.host.write(9, {1});
+        board.host.command({Command::sys_en, Command::bias_third_4com, Command::lcd_on});
+    });
+    CHECK(board.seg[0].read() == 5);
+    CHECK(board.com[3].read() == Approx(10.0 / 3));
+}
+
 TEST_CASE("glass that is wired to nothing is an error") {
     const Glass glass{"glass"};
     CHECK_THROWS_WITH(sc_start(), contains("bind either drive"));
