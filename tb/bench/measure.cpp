@@ -30,8 +30,10 @@ Cost cost_of(const Work& work) {
     return {seconds(usage.ru_utime) + seconds(usage.ru_stime), static_cast<double>(usage.ru_maxrss)};
 }
 
-Cost least(Cost a, Cost b) {
-    return {std::min(a.seconds, b.seconds), std::min(a.kilobytes, b.kilobytes)};
+// Not the least: on a shared machine the shorter of two workloads finds a quiet spell more often.
+Cost median(std::vector<Cost> costs) {
+    std::sort(costs.begin(), costs.end(), [](Cost a, Cost b) { return a.seconds < b.seconds; });
+    return costs[costs.size() / 2];
 }
 
 } // namespace
@@ -49,11 +51,13 @@ Work program(std::vector<std::string> command) {
 }
 
 std::pair<Cost, Cost> side_by_side(const Work& ours, const Work& theirs, int rounds) {
-    std::pair best{cost_of(ours), cost_of(theirs)};
-    while (--rounds > 0) {
-        best = {least(best.first, cost_of(ours)), least(best.second, cost_of(theirs))};
+    std::vector<Cost> our_costs;
+    std::vector<Cost> their_costs;
+    for (int round = 0; round < rounds; ++round) {
+        our_costs.push_back(cost_of(ours));
+        their_costs.push_back(cost_of(theirs));
     }
-    return best;
+    return {median(our_costs), median(their_costs)};
 }
 
 void verify(bool condition, const char* claim) {

@@ -17,9 +17,9 @@ using Work = std::function<void()>;
 /// Work that replaces the process with another program, whose output is discarded.
 [[nodiscard]] Work program(std::vector<std::string> command);
 
-/// Runs the two in turns, each time in a new process, and returns the least that each cost.
+/// Runs the two in turns, each time in a new process, and returns the median cost of each.
 /// Throws std::runtime_error if either fails.
-[[nodiscard]] std::pair<Cost, Cost> side_by_side(const Work& ours, const Work& theirs, int rounds = 7);
+[[nodiscard]] std::pair<Cost, Cost> side_by_side(const Work& ours, const Work& theirs, int rounds = 11);
 
 /// For a workload to show that it did its work. Ends the process if not.
 void verify(bool condition, const char* claim);
