@@ -47,11 +47,11 @@ TimingChecker::TimingChecker(const Part& part, const SupplyColumn& column, Time 
 void TimingChecker::set_limits(const Part& part, const SupplyColumn& column) {
     const auto minimum = [&](Rule rule, Time limit, bool typical = false) {
         parameter(rule).now = {rule, false, typical, limit};
-        parameter(rule).notable = never;
+        notable(rule) = never;
     };
     const auto maximum = [&](Rule rule, std::optional<Time> limit) {
         parameter(rule).now = {rule, true, false, limit.value_or(never)};
-        parameter(rule).notable = limit ? -never : never;
+        notable(rule) = limit ? -never : never;
     };
     minimum(Rule::timing_wr_low_min, column.wr_width);
     maximum(Rule::timing_wr_low_max, part.wr_width_max);
@@ -108,14 +108,15 @@ void TimingChecker::change_clock(Clock clock, Time now, Findings& findings) {
     clock_rose_at_ = long_ago;
 }
 
-void TimingChecker::record(Parameter& parameter, Time value, Time now, Findings& findings) {
-    const Margin& margin = parameter.now;
+void TimingChecker::record(Rule rule, Time value, Time now, Findings& findings) {
+    const Margin& margin = parameter(rule).now;
+    Margin& closest = parameter(rule).worst;
     const Time slack = margin.slack(value);
-    if (!parameter.worst.worst || slack < parameter.worst.slack(*parameter.worst.worst)) {
-        parameter.worst = margin;
-        parameter.worst.worst = value;
+    if (!closest.worst || slack < closest.slack(*closest.worst)) {
+        closest = margin;
+        closest.worst = value;
     }
-    parameter.notable = slack > Time{} ? value : margin.limit;
+    notable(rule) = slack > Time{} ? value : margin.limit;
     if (slack < Time{}) {
         const Severity conclusive = margin.typical ? Severity::warning : Severity::violation;
         const Severity severity = -slack <= sample_period_ ? Severity::note : conclusive;

@@ -40,7 +40,6 @@ private:
     struct Parameter {
         Margin now;   ///< The limit in force.
         Margin worst; ///< The closest call, with the limit that held then.
-        Time notable; ///< A value on the good side of this is neither a breach nor a new worst case.
     };
 
     /// Stands for an edge that has not happened.
@@ -48,22 +47,25 @@ private:
     static constexpr std::size_t parameter_count = static_cast<std::size_t>(Rule::timing_tcs) + 1;
 
     Parameter& parameter(Rule rule) { return parameters_[static_cast<std::size_t>(rule)]; }
+    Time& notable(Rule rule) { return notable_[static_cast<std::size_t>(rule)]; }
 
     void at_least(Rule rule, Time from, Time now, Findings& findings) {
-        if (now - from < parameter(rule).notable && from != long_ago) {
-            record(parameter(rule), now - from, now, findings);
+        if (now - from < notable(rule) && from != long_ago) {
+            record(rule, now - from, now, findings);
         }
     }
     void at_most(Rule rule, Time from, Time now, Findings& findings) {
-        if (now - from > parameter(rule).notable && from != long_ago) {
-            record(parameter(rule), now - from, now, findings);
+        if (now - from > notable(rule) && from != long_ago) {
+            record(rule, now - from, now, findings);
         }
     }
-    void record(Parameter& parameter, Time value, Time now, Findings& findings);
+    void record(Rule rule, Time value, Time now, Findings& findings);
     void change_clock(Clock clock, Time now, Findings& findings);
 
     std::array<Parameter, parameter_count> parameters_{};
     Time sample_period_;
+    /// A value on the good side of this is neither a breach nor a new worst case, and that is all most edges need.
+    std::array<Time, parameter_count> notable_{};
     Time data_changed_at_ = long_ago;
     Time latched_at_ = long_ago;
     Time cs_changed_at_ = long_ago;

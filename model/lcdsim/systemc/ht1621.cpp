@@ -58,23 +58,33 @@ void Ht1621::start_of_simulation() {
 void Ht1621::step() {
     const Time now = kernel_.now();
     stepping_ = true;
-    forecast_.reset();
-    const bool woken = wake_.expired(now);
-    bool stale = now >= refresh_at_ || probes_.enabled();
-    if (board_bound_ || !supplied_) {
-        stale |= sample_board(now);
+    if (now < only_the_bus_until_) {
+        if (sample_bus(now)) {
+            refresh(now);
+            reschedule();
+        }
+    } else {
+        attend_to_everything(now);
     }
+    stepping_ = false;
+}
+
+void Ht1621::attend_to_everything(Time now) {
+    forecast_.reset();
+    wake_.expired(now);
+    bool stale = sample_board(now) || now >= refresh_at_ || probes_.enabled();
     for (; !queue_.empty() && queue_.front().at <= now; queue_.pop_front()) {
         stale |= chip_.set_inputs(now, queue_.front().pins);
     }
-    stale |= sample_bus(now);
-    if (stale) {
+    if (sample_bus(now) || stale) {
         refresh(now);
     }
-    if (stale || woken) {
-        wake_.set(std::min(refresh_at_, queue_.empty() ? never : queue_.front().at), kernel_);
-    }
-    stepping_ = false;
+    reschedule();
+}
+
+void Ht1621::reschedule() {
+    wake_.set(std::min(refresh_at_, queue_.empty() ? never : queue_.front().at), kernel_);
+    only_the_bus_until_ = board_bound_ || probes_.enabled() || forecast_ ? Time{} : wake_.at();
 }
 
 bool Ht1621::sample_board(Time now) {
@@ -129,7 +139,7 @@ void Ht1621::set_pins(ht1621::Inputs pins, const sc_core::sc_time& offset) {
         forecast_.reset();
     }
     if (at < wake_.at()) {
-        wake_.set(at, kernel_);
+        reschedule();
     }
 }
 
@@ -139,7 +149,7 @@ void Ht1621::set_supply(const ht1621::Supply& supply) {
     chip_.set_supply(now, with_ports(supply));
     forecast_.reset();
     refresh_at_ = now;
-    wake_.set(now, kernel_);
+    reschedule();
 }
 
 ht1621::Supply Ht1621::with_ports(ht1621::Supply supply) const {
@@ -163,6 +173,7 @@ const ht1621::Chip& Ht1621::chip() const {
 
 const ht1621::Chip& Ht1621::chip_at(const sc_core::sc_time& offset) const {
     const Time at = kernel_.now() + kernel_.from(offset);
+    only_the_bus_until_ = {}; // The next step must discard the forecast.
     if (!forecast_ || at < forecast_->at) {
         forecast_ = std::make_unique<Forecast>(Forecast{chip_, at, 0});
         forecast_->chip.on_event({});

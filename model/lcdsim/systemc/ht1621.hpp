@@ -92,6 +92,8 @@ private:
     void start_of_simulation() override;
 
     void step();
+    void attend_to_everything(Time now);
+    void reschedule();
     bool sample_board(Time now);
     bool sample_bus(Time now);
     void refresh(Time now);
@@ -103,13 +105,14 @@ private:
     ht1621::Config config_;
     mutable ht1621::Chip chip_; ///< Its clocks catch up when it is looked at.
     ht1621::Interest interest_;
+    KernelTime kernel_;
+    mutable Time only_the_bus_until_{}; ///< Before this, a step has nothing else to look at.
     BusLevels bus_{};
     ht1621::Inputs sampled_;
     bool stepping_ = false;
     bool board_bound_ = false; ///< Any of osci, vdd and vlcd is.
     bool supplied_ = false;    ///< The chip has been given its initial supply.
 
-    KernelTime kernel_;
     Time refresh_at_{}; ///< When an output or probe next changes by itself.
     WakeUp wake_;       ///< For that, or for the head of the queue.
     sc_core::sc_event_finder_t<sc_core::sc_signal_in_if<bool>> osci_rose_{
