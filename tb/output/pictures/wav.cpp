@@ -79,9 +79,9 @@ void WavWriter::advance(Time to) {
 // Without it the square wave's harmonics fold back as audible tones.
 void WavWriter::accumulate(double to_phase) {
     const double area = level_ * (to_phase - phase_);
-    const double centre = (phase_ + to_phase) / 2;
-    this_sample_ += area * (1 - centre);
-    next_sample_ += area * centre;
+    const double halfway = (phase_ + to_phase) / 2;
+    this_sample_ += area * (1 - halfway);
+    next_sample_ += area * halfway;
     phase_ = to_phase;
 }
 
