@@ -8,8 +8,10 @@
 
 namespace lcdsim::tb {
 
+/// Takes a finished report, and returns the exit status.
+using Deliver = std::function<int(const Report&)>;
 /// Builds a bench, runs it, and hands the judged report to `deliver` while the bench still stands.
-using Job = std::function<int(Outputs& outputs, const std::function<int(const Report&)>& deliver)>;
+using Job = std::function<int(Outputs& outputs, const Deliver& deliver)>;
 
 /// Runs the scenarios and returns the exit status. One gets the full report. Several get one summary, one JUnit file
 /// and one JSON file; each then runs in a process of its own, because SystemC can elaborate only once.

@@ -32,20 +32,19 @@ Ht1621Scenario load_scenario(const std::string& path, const Ht1621Options& optio
 }
 
 Job job_for(Ht1621Scenario scenario, const Ht1621Options& options) {
-    return
-        [scenario = std::move(scenario), &options](Outputs& outputs, const std::function<int(const Report&)>& deliver) {
-            Ht1621Bench bench{
-                "bench", scenario.setup, options, outputs, {scenario.script.name(), scenario.needs.used_pins}};
-            const Stage::Bench seen{bench.pins(), bench.recorder.glass,
-                                    [&](Time until) { bench.recorder.check_horizon(until); }};
-            Ht1621Stage stage{"stage", scenario, seen, bench.bus, bench.chip, [&] { return bench.findings(); }};
-            sc_core::sc_start();
+    return [scenario = std::move(scenario), &options](Outputs& outputs, const Deliver& deliver) {
+        Ht1621Bench bench{
+            "bench", scenario.setup, options, outputs, {scenario.script.name(), scenario.needs.used_pins}};
+        const Stage::Bench seen{bench.pins(), bench.recorder.glass,
+                                [&](Time until) { bench.recorder.check_horizon(until); }};
+        Ht1621Stage stage{"stage", scenario, seen, bench.bus, bench.chip, [&] { return bench.findings(); }};
+        sc_core::sc_start();
 
-            Report report = bench.finish(stage.now());
-            report.expectations = stage.expectations();
-            report.judge(scenario.setup.strict, scenario.setup.allowed);
-            return deliver(report);
-        };
+        Report report = bench.finish(stage.now());
+        report.expectations = stage.expectations();
+        report.judge(scenario.setup.strict, scenario.setup.allowed);
+        return deliver(report);
+    };
 }
 
 } // namespace

@@ -13,8 +13,6 @@
 namespace lcdsim::tb {
 namespace {
 
-using Deliver = std::function<int(const Report&)>;
-
 WatchSetup with_options(WatchSetup setup, const WatchOptions& options) {
     for (const auto& [setting, value] : options.settings) {
         setting->apply(setup, value);

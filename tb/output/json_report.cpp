@@ -61,14 +61,6 @@ Report::Part json_field(std::string name, const Json& value) {
     return {std::move(name), [text](std::ostream& out) { out << text; }};
 }
 
-Report::Part json_text_field(std::string name, const std::string& text) {
-    return json_field(std::move(name), text);
-}
-
-Report::Part json_number_field(std::string name, double number) {
-    return json_field(std::move(name), number);
-}
-
 void write_json(std::ostream& out, const Report& report) {
     std::vector<Report::Part> fields{json_field("source", report.timeline.title)};
     fields.insert(fields.end(), report.json_fields.begin(), report.json_fields.end());

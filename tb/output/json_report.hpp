@@ -12,8 +12,6 @@ void write_json(std::ostream& out, const Report& report);
 
 /// For Report::json_fields.
 [[nodiscard]] Report::Part json_field(std::string name, const nlohmann::ordered_json& value);
-[[nodiscard]] Report::Part json_text_field(std::string name, const std::string& text);
-[[nodiscard]] Report::Part json_number_field(std::string name, double number);
 
 /// A whole number where it is one, so that 200 ns is written 200.
 [[nodiscard]] nlohmann::ordered_json json_nanoseconds(Time time);

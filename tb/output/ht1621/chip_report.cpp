@@ -55,6 +55,12 @@ std::string ram_text(const Chip& chip) {
     return addresses + "\n" + nibbles + (digits.find('?') != std::string::npos ? " (? was never written)\n" : "\n");
 }
 
+std::string settings_line(const Chip& chip) {
+    const ht1621::Settings& s = chip.settings();
+    return fmt::format("{} {}, LCD {}, {} bias, {} COM", source_name(s), chip.clock_running() ? "running" : "stopped",
+                       s.lcd_on ? "on" : "off", bias_name(s), s.commons);
+}
+
 std::string settings_text(const Chip& chip) {
     const ht1621::Settings& s = chip.settings();
     const auto on = [](bool value) { return value ? "on" : "off"; };
@@ -119,12 +125,6 @@ Json margins_json(const Chip& chip) {
 }
 
 } // namespace
-
-std::string settings_line(const Chip& chip) {
-    const ht1621::Settings& s = chip.settings();
-    return fmt::format("{} {}, LCD {}, {} bias, {} COM", source_name(s), chip.clock_running() ? "running" : "stopped",
-                       s.lcd_on ? "on" : "off", bias_name(s), s.commons);
-}
 
 void describe_chip(Report& report, const Chip& chip, const FrameLog& log) {
     const Volts vdd = chip.supply().vdd;

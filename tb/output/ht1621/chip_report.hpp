@@ -14,7 +14,4 @@ void describe_chip(Report& report, const ht1621::Chip& chip, const FrameLog& log
 /// Adds which channels were used, and how they were picked.
 void describe_capture(Report& report, const CaptureInfo& capture);
 
-/// "RC 256K running, LCD on, 1/3 bias, 4 COM".
-[[nodiscard]] std::string settings_line(const ht1621::Chip& chip);
-
 } // namespace lcdsim::tb
